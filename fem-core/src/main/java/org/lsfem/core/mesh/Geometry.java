@@ -2,6 +2,7 @@ package org.lsfem.core.mesh;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.lsfem.core.InputException;
 
 /** The affine geometry of simplices given by flat arrays. */
@@ -162,6 +163,13 @@ record Geometry(int dimension, double[] coordinates, int[] cells) {
   /** The size (d! measure)^(1/d) of a cell with this determinant. */
   double size(double determinant) {
     return dimension == 2 ? Math.sqrt(Math.abs(determinant)) : Math.cbrt(Math.abs(determinant));
+  }
+
+  /** The coordinates of a side's vertices, for messages. */
+  String corners(int side) {
+    return IntStream.range(0, dimension)
+        .mapToObj(i -> place(sideVertex(side, i)))
+        .collect(Collectors.joining(", "));
   }
 
   /** A vertex's coordinates, for messages. */

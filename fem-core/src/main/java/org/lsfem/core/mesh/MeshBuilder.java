@@ -83,15 +83,18 @@ public final class MeshBuilder {
   }
 
   /**
-   * The mesh. Vertices that coincide get a warning and stay apart, since a crack may be meant.
+   * The mesh. Vertices that coincide, hanging nodes and parts that overlap get a warning and stay
+   * apart, since a crack may be meant.
    *
-   * @throws InputException if a coordinate is not finite, a cell is flat, or three share a facet
+   * @throws InputException if a coordinate is not finite, a cell is flat or folded over its
+   *     neighbour, or three share a facet
    */
   public Mesh build() {
     Parallel.ranges(cellCount, Mesh.GRAIN, this::checkCells);
     Renumbering renumbering = Renumbering.of(given);
     Geometry geometry = renumbering.geometry();
     int[] sides = sidesOfFacets(renumbering);
+    refuseFolds(renumbering, sides);
     IntList boundarySides = new IntList();
     for (int at = 0; at < sides.length; at += 2) {
       if (sides[at + 1] < 0) {
@@ -100,6 +103,7 @@ public final class MeshBuilder {
     }
     int[] boundary = boundarySides.toSet();
     Coincidence.warn(geometry, boundary);
+    Contact.warn(geometry, boundary);
     return new Mesh(geometry, boundary, renumberedGroups(renumbering, sides), null);
   }
 
@@ -156,18 +160,45 @@ public final class MeshBuilder {
         int at = 2 * ofCells[corners * cell + i];
         if (sides[at + 1] >= 0) {
           throw new InputException(
-              IntStream.range(0, dimension)
-                      .mapToObj(k -> geometry.place(geometry.sideVertex(side, k)))
-                      .collect(Collectors.joining(", ", "the facet with corners ", ""))
-                  + IntStream.of(sides[at], sides[at + 1], side)
-                      .mapToObj(s -> label(Ints.indexOf(renumbering.cellOf(), s >> 2)))
-                      .collect(Collectors.joining(", ", " is shared by three cells (", ")"))
+              shared(renumbering, "three cells", sides[at], sides[at + 1], side)
                   + ", so cells overlap; remove the overlapping part of the geometry and mesh again");
         }
         sides[sides[at] < 0 ? at : at + 1] = side;
       }
     }
     return sides;
+  }
+
+  /** Two cells on one side of their common facet cover the same ground. */
+  private void refuseFolds(Renumbering renumbering, int[] sides) {
+    Geometry geometry = renumbering.geometry();
+    boolean[] positive = new boolean[geometry.cells().length / (dimension + 1)];
+    Parallel.ranges(
+        positive.length,
+        Mesh.GRAIN,
+        (from, to) -> {
+          for (int cell = from; cell < to; cell++) {
+            positive[cell] = geometry.determinant(cell) > 0;
+          }
+        });
+    for (int at = 0; at < sides.length; at += 2) {
+      int one = sides[at];
+      int other = sides[at + 1];
+      // Vertex i lies on the side of its facet that (-1)^i times the determinant gives.
+      if (other >= 0 && (positive[one >> 2] == positive[other >> 2]) == ((one + other) % 2 == 0)) {
+        throw new InputException(
+            shared(renumbering, "two cells on the same side of it", one, other)
+                + ", so the mesh is tangled; move the node that has crossed a facet back, or mesh that part again");
+      }
+    }
+  }
+
+  private String shared(Renumbering renumbering, String by, int... sides) {
+    return "the facet with corners "
+        + renumbering.geometry().corners(sides[0])
+        + IntStream.of(sides)
+            .mapToObj(side -> label(Ints.indexOf(renumbering.cellOf(), side >> 2)))
+            .collect(Collectors.joining(", ", " is shared by " + by + " (", ")"));
   }
 
   private List<Group> renumberedGroups(Renumbering renumbering, int[] sides) {

@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.lsfem.core.mesh.MeshChecks.assertValid;
 import static org.lsfem.core.mesh.MeshChecks.group;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -91,6 +95,58 @@ class MeshBuilderTest {
     assertThat(mesh.pieceCount()).isEqualTo(2);
     assertThat(Coincidence.find(mesh.geometry(), mesh.boundary())).hasSize(d == 2 ? 5 : 25);
     assertThat(Coincidence.find(whole.geometry(), whole.boundary())).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void aNodeThatCrossesAFacetIsRefused(int d) {
+    Mesh mesh = box(d, 4, 0, 1);
+    double[] x = mesh.coordinates().clone();
+    for (int at = 0; at < x.length; at += d) {
+      if (Arrays.stream(x, at, at + d).allMatch(v -> v == 0.5)) {
+        x[at] = 0.85;
+      }
+    }
+    assertRefused(new MeshBuilder(d, x, mesh.cells()), "tangled", "same side");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void whatLiesOutsideTheBoundaryIsTold(int d) {
+    Mesh unit = box(d, 4, 0, 1);
+    int side = unit.boundary().length / (2 * d);
+    assertThat(contacts(unit, box(d, 4, 1, 1))).isEqualTo(Map.of(Contact.CRACK, 2L * side));
+    assertThat(contacts(unit, box(d, 8, 1, 1)))
+        .isEqualTo(Map.of(Contact.HANGING, (d == 2 ? 3L : 5L) * side));
+    assertThat(contacts(unit, box(d, 3, 1, 1))).containsOnlyKeys(Contact.HANGING);
+    assertThat(contacts(unit, box(d, 3, 1.001, 1))).as("a thin gap").isEmpty();
+    assertThat(contacts(unit, box(d, 3, 0.6, 1))).containsKey(Contact.OVERLAP);
+    assertThat(contacts(unit, box(d, 1, 0.41, 0.03))).containsKey(Contact.OVERLAP);
+    assertThat(contacts(d == 2 ? Meshes.lShape(9) : Meshes.fichera(3), box(d, 1, 5, 1))).isEmpty();
+  }
+
+  /** A cube of this size that starts at x = left. */
+  private static Mesh box(int d, int cells, double left, double size) {
+    double[] lower = new double[d];
+    lower[0] = left;
+    return Meshes.box(cells, lower, Arrays.stream(lower).map(v -> v + size).toArray());
+  }
+
+  /** How many facets have each contact, once both meshes are one, distorted and sheared. */
+  private static Map<Contact, Long> contacts(Mesh first, Mesh second) {
+    int d = first.dimension();
+    Mesh a = Meshes.scrambled(first, 0.3, 1);
+    Mesh b = Meshes.scrambled(second, 0.3, 2);
+    double[] x = Doubles.concat(a.coordinates(), b.coordinates());
+    for (int at = 0; at < x.length; at += d) {
+      x[at] += 100 + 0.37 * x[at + 1];
+      x[at + d - 1] -= 0.21 * x[at];
+    }
+    int[] shifted = Arrays.stream(b.cells()).map(v -> v + a.vertexCount()).toArray();
+    Mesh mesh = new MeshBuilder(d, x, Ints.concat(a.cells(), shifted)).build();
+    return Arrays.stream(Contact.of(mesh.geometry(), mesh.boundary()))
+        .filter(contact -> contact != Contact.FREE)
+        .collect(Collectors.groupingBy(contact -> contact, Collectors.counting()));
   }
 
   @Test
