@@ -8,7 +8,7 @@
   </module>
   <module name="SuppressionSingleFilter">
     <property name="files" value="[\\/](test|internal)[\\/]"/>
-    <property name="checks" value="MissingJavadocType"/>
+    <property name="checks" value="Javadoc"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
@@ -31,7 +31,22 @@
     <module name="MethodLength">
       <property name="max" value="90"/>
     </module>
-    <module name="MissingJavadocType"/>
+    <module name="MissingJavadocType">
+      <property name="scope" value="protected"/>
+    </module>
+    <module name="MissingJavadocMethod">
+      <property name="scope" value="protected"/>
+    </module>
+    <module name="JavadocVariable">
+      <property name="accessModifiers" value="public,protected"/>
+    </module>
+    <module name="SummaryJavadoc"/>
+    <!-- The comment of a functional interface is that of its one method. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="MissingJavadocMethod"/>
+      <property name="query"
+          value="//INTERFACE_DEF[MODIFIERS/ANNOTATION/IDENT[@text='FunctionalInterface']]/OBJBLOCK/METHOD_DEF[not(SLIST)]"/>
+    </module>
     <module name="TodoComment">
       <property name="format" value="TO[D]O|FIX[M]E"/>
     </module>

@@ -64,16 +64,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifest>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-          </archive>
-        </configuration>
-      </plugin>
       <!-- target/lsfem.jar is the runnable jar. It alone holds the optional dependencies. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

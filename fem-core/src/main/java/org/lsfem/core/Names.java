@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Matches names as people type them, and suggests what a misspelt one meant. */
+@Internal
 public final class Names {
   private Names() {}
 

@@ -46,10 +46,12 @@ public class Field extends Tensor {
     return new Field(new Variable("known", space, values));
   }
 
+  /** The name that messages call it by. */
   public final String name() {
     return variable.toString();
   }
 
+  /** The space that it lies in, without boundary conditions. */
   public final Space space() {
     return variable.space();
   }

@@ -22,6 +22,7 @@ public final class Form {
     return integrand.isZero() || measure.size() == 0 ? ZERO : new Form(Map.of(measure, integrand));
   }
 
+  /** The sum of the integrals of both. */
   public Form plus(Form other) {
     Map<Measure, Expr> sum = new LinkedHashMap<>(integrals);
     other.integrals.forEach((measure, integrand) -> sum.merge(measure, integrand, Expr::plus));
@@ -29,10 +30,12 @@ public final class Form {
     return new Form(sum);
   }
 
+  /** The integrals of this form less those of the other. */
   public Form minus(Form other) {
     return plus(other.times(-1));
   }
 
+  /** The form with each integrand multiplied by a constant. */
   public Form times(double factor) {
     return map(integrand -> integrand.times(factor));
   }

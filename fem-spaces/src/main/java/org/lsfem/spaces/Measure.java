@@ -55,12 +55,13 @@ public final class Measure {
     return rule == null ? withRule(Quadrature.simplex(dimension(), degree)) : this;
   }
 
+  /** The mesh that its cells or facets belong to. */
   public Mesh mesh() {
     return domain.mesh;
   }
 
   /** The dimension of the cells or facets. */
-  public int dimension() {
+  int dimension() {
     return mesh().dimension() - (domain.kind == Domain.Kind.CELLS ? 0 : 1);
   }
 

@@ -2,6 +2,7 @@ package org.lsfem.spaces;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.lsfem.core.Internal;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.spaces.element.Continuity;
@@ -51,6 +52,7 @@ public final class Space {
    * This broken space, naming its {@link #lower} one: the functions in it whose penalised jumps
    * vanish. That space is on the same cells, perhaps with fewer cuts.
    */
+  @Internal
   public Space containing(Space withoutJumps) {
     return new Space(mesh, element, copies, withoutJumps);
   }
@@ -65,10 +67,12 @@ public final class Space {
         .map(lower -> components() == 1 ? of(mesh, lower) : ofVectors(mesh, lower));
   }
 
+  /** The mesh on whose cells its functions are polynomials. */
   public Mesh mesh() {
     return mesh;
   }
 
+  /** The reference element; for vectors of a scalar element, that of one component. */
   public Element element() {
     return element;
   }
@@ -90,6 +94,7 @@ public final class Space {
     return degree;
   }
 
+  /** What its functions keep continuous across facets. */
   public Continuity continuity() {
     return element.continuity();
   }

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lsfem.core.Internal;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.algebra.Vectors;
 import org.lsfem.core.formula.Tensor;
@@ -21,7 +22,7 @@ import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.parallel.Parallel;
 
 /**
- * The functions of a space that meet some conditions, written as a {@linkplain #lift() lifting}
+ * The functions of a space that meet some conditions, written as a {@linkplain #lifting() lifting}
  * plus a combination of free unknowns. Matrices and vectors are numbered by the free unknowns.
  *
  * <p>Mostly a condition fixes degrees of freedom, and assembly skips them. Where it fixes a slanted
@@ -91,6 +92,7 @@ public final class Subspace {
    * cell, as far as polynomials can: the residual is orthogonal to all whose degree is lower by the
    * order of the equation.
    */
+  @Internal
   public static Subspace solving(Space space, UnaryOperator<Tensor> residual) {
     return new Subspace(space, new CellSolutions(space, residual));
   }
@@ -105,6 +107,7 @@ public final class Subspace {
     return new Subspace(space, conditions);
   }
 
+  /** The whole space, without the conditions. */
   public Space space() {
     return space;
   }
@@ -114,8 +117,9 @@ public final class Subspace {
     return size;
   }
 
-  /** The dimension without boundary conditions: free and fixed unknowns together. */
-  public int dimension() {
+  /** The number of unknowns without boundary conditions: free and fixed ones together. */
+  @Internal
+  public int sizeWithFixed() {
     return solutions == null ? space.size() : size;
   }
 
@@ -125,6 +129,7 @@ public final class Subspace {
   }
 
   /** For each free unknown, the copy of the element that it belongs to, or lies nearest to. */
+  @Internal
   public int[] components() {
     int[] components = new int[size];
     for (int dof = 0; space.copies() > 1 && dof < free.length; dof++) {
@@ -137,14 +142,7 @@ public final class Subspace {
 
   /** The same conditions on the lowest-order conforming space inside this one, if there is one. */
   public Optional<Subspace> lower() {
-    return space.lower().map(this::on);
-  }
-
-  /**
-   * The same conditions on another space of the same mesh; a scalar is fixed on all their sides.
-   */
-  public Subspace on(Space other) {
-    return new Subspace(other, conditions);
+    return space.lower().map(lower -> new Subspace(lower, conditions));
   }
 
   /** The same space and conditions on a coarser mesh of the hierarchy. */
@@ -165,7 +163,7 @@ public final class Subspace {
   }
 
   /** The coefficients of a function that meets the conditions and has no free part. */
-  public double[] lift() {
+  public double[] lifting() {
     if (solutions != null) {
       return solutions.particular();
     }
@@ -203,9 +201,17 @@ public final class Subspace {
     return part;
   }
 
+  /** The coefficients of the function that has these free unknowns and no {@link #lifting}. */
+  public double[] extend(double[] unknowns) {
+    double[] values = new double[space.size()];
+    add(1, unknowns, 0, values);
+    return values;
+  }
+
   /**
    * Adds to a function's coefficients a multiple of the free unknowns that begin at {@code start}.
    */
+  @Internal
   public void add(double factor, double[] unknowns, int start, double[] values) {
     if (basis != null) {
       basis.columns.multiply(factor, unknowns, start, true, values, 0);

@@ -19,7 +19,7 @@ import org.lsfem.spaces.element.Elements;
 
 class SubspaceTest {
   private static Field anyMember(Subspace subspace) {
-    double[] values = subspace.lift();
+    double[] values = subspace.lifting();
     subspace.add(1, new Random(2).doubles(subspace.size()).toArray(), 0, values);
     return Field.of(subspace.space(), values);
   }

@@ -3,6 +3,7 @@ package org.lsfem.experiments;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -10,7 +11,9 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.lsfem.core.Internal;
 import org.lsfem.core.algebra.Row;
 import org.lsfem.core.parallel.Parallel;
 import org.lsfem.core.plugin.Plugin;
@@ -68,6 +71,23 @@ class ArchitectureTest {
   }
 
   @Test
+  void theApiMentionsNothingInternal() {
+    for (JavaClass type : MAIN) {
+      if (isApi(type)) {
+        type.getMembers().stream()
+            .filter(
+                member ->
+                    isVisible(member.getModifiers()) && !member.isAnnotatedWith(Internal.class))
+            .forEach(
+                member ->
+                    assertThat(member.getAllInvolvedRawTypes())
+                        .as(member.getFullName())
+                        .allMatch(ArchitectureTest::isApi));
+      }
+    }
+  }
+
+  @Test
   void onlyTheCommandLineKnowsTheLoggingBackend() {
     noClasses()
         .that()
@@ -83,6 +103,18 @@ class ArchitectureTest {
     DescribedPredicate<JavaClass> rowByRow =
         JavaClass.Predicates.belongToAnyOf(Row.class, Parallel.class);
     noClasses().that().implement(Method.class).should().dependOnClassesThat(rowByRow).check(MAIN);
+  }
+
+  private static boolean isApi(JavaClass type) {
+    return !type.getName().startsWith("org.lsfem.")
+        || (isVisible(type.getModifiers())
+            && !type.getPackageName().endsWith(".internal")
+            && !type.isAnnotatedWith(Internal.class)
+            && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true));
+  }
+
+  private static boolean isVisible(Set<JavaModifier> modifiers) {
+    return modifiers.contains(JavaModifier.PUBLIC) || modifiers.contains(JavaModifier.PROTECTED);
   }
 
   private static String[] packages(List<String> layers) {

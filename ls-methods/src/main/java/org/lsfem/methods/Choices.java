@@ -43,7 +43,8 @@ record Choices(EquationType equation, Method<?> method, Settings resolved) {
     Stream.of("region", "exact", "boundary").forEach(name -> tables.put(name, List.of()));
     tables.put(
         "method",
-        Stream.concat(Stream.<Option<?>>of(METHOD, LENGTH), Fields.sharedOptions().stream())
+        Stream.concat(
+                Stream.<Option<?>>of(METHOD, LENGTH), DiscreteProblem.methodOptions().stream())
             .toList());
     tables.put("spaces", List.of());
     tables.put(

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lsfem.core.Internal;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.plugin.Plugin;
 import org.lsfem.core.plugin.Plugins;
@@ -14,8 +15,6 @@ import org.lsfem.methods.equation.Definition;
 import org.lsfem.methods.equation.Equation;
 import org.lsfem.methods.functional.AssembledSystem;
 import org.lsfem.methods.functional.DiscreteProblem;
-import org.lsfem.methods.functional.Fields;
-import org.lsfem.methods.functional.GlobalSpace;
 import org.lsfem.methods.functional.Method;
 import org.lsfem.methods.functional.State;
 
@@ -43,7 +42,7 @@ public final class Discretization {
     this.plugins = plugins;
     this.watch = watch;
     settings = problem.settings();
-    Mesh mesh = GlobalSpace.meshFor(choices.method(), given, settings, plugins);
+    Mesh mesh = DiscreteProblem.meshFor(choices.method(), given, settings, plugins);
     double shortest =
         IntStream.range(0, mesh.dimension())
             .mapToDouble(axis -> mesh.upper()[axis] - mesh.lower()[axis])
@@ -90,6 +89,7 @@ public final class Discretization {
     return resolved;
   }
 
+  /** The equation with its data on this mesh. */
   public Equation equation() {
     return equation;
   }
@@ -122,6 +122,7 @@ public final class Discretization {
   /**
    * Solves the problem on a mesh that will be refined, so without a warning that it is too coarse.
    */
+  @Internal
   public Solution solveFirstLevel() {
     return finish(continuation().fromEasiest(lifting()), false);
   }
@@ -140,11 +141,6 @@ public final class Discretization {
         new GaussNewton.Result(discrete.lifting().plus(1, free), convergence, 1, 0), false);
   }
 
-  /** The free unknowns of a solution, in the order of the assembled system. */
-  public double[] unknowns(Solution solution) {
-    return solution.state().free();
-  }
-
   private State lifting() {
     return watch.time(Stopwatch.ASSEMBLE, discrete::lifting);
   }
@@ -159,7 +155,7 @@ public final class Discretization {
   }
 
   private DiscreteProblem discretize(Equation pde) {
-    return Fields.discretize(method, pde, definition, settings, plugins);
+    return DiscreteProblem.of(method, pde, definition, settings, plugins);
   }
 
   private Settings withMethodDefaults(Settings given) {

@@ -207,7 +207,7 @@ final class GaussNewton {
   }
 
   private static double square(AssembledSystem system, State state) {
-    double[] x = state.free();
+    double[] x = state.freeValues();
     return Math.abs(Vectors.dot(x, system.operator().apply(x)));
   }
 }

@@ -4,7 +4,9 @@ import com.google.inject.Module;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Internal;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.mesh.MeshReader;
 import org.lsfem.core.mesh.MeshShape;
@@ -47,7 +49,14 @@ public final class Lsfem {
     return new Lsfem(plugins);
   }
 
+  /** The version of lsfem, from its jar; "development" when it runs from loose classes. */
+  public static String version() {
+    return Objects.requireNonNullElse(
+        Lsfem.class.getPackage().getImplementationVersion(), "development");
+  }
+
   /** The extension points whose plugins a problem can name. */
+  @Internal
   public static List<Class<? extends Plugin>> extensionPoints() {
     return List.of(
         MeshReader.class,
@@ -62,10 +71,12 @@ public final class Lsfem {
   }
 
   /** The tables of a problem, each with those of its keys that belong to no plugin. */
+  @Internal
   public static Map<String, List<Option<?>>> tables() {
     return Choices.tables();
   }
 
+  /** The registry in which it looks up the names that problems give. */
   public Plugins plugins() {
     return plugins;
   }
@@ -88,7 +99,7 @@ public final class Lsfem {
   }
 
   /** The bytes of heap that a solve is expected to need, found by stating it on a coarse mesh. */
-  public double memory(Problem problem) {
+  public double estimatedBytes(Problem problem) {
     Choices choices = Choices.of(problem.settings(), plugins);
     MeshPlan plan = new MeshPlan(problem, plugins);
     return plan.cells() * bytesPerCell(problem, choices, plan);

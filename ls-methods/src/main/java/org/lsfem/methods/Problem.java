@@ -1,7 +1,6 @@
 package org.lsfem.methods;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.core.formula.PointFunction;
@@ -43,11 +42,6 @@ public final class Problem {
     return withSettings(settings.with(dottedKey, function));
   }
 
-  /** With the key at the end of a path of tables set; {@code where} is its place for messages. */
-  public Problem with(List<String> keys, Object value, String where) {
-    return withSettings(settings.with(keys, value, where));
-  }
-
   /** With other tables. */
   public Problem withSettings(Settings other) {
     return new Problem(other, folder, mesh);
@@ -58,6 +52,7 @@ public final class Problem {
     return new Problem(settings.without("mesh"), folder, given);
   }
 
+  /** Its tables as they were given, without defaults. */
   public Settings settings() {
     return settings;
   }

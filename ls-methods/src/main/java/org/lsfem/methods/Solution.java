@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Internal;
 import org.lsfem.core.Names;
 import org.lsfem.core.algebra.Vectors;
 import org.lsfem.core.formula.Tensor;
@@ -66,6 +67,7 @@ public final class Solution {
   }
 
   /** What a mesh holds, as the "mesh" object of a result. */
+  @Internal
   public static Map<String, Object> describe(Mesh mesh) {
     Map<String, Object> map = new LinkedHashMap<>();
     map.put("dimension", mesh.dimension());
@@ -99,13 +101,16 @@ public final class Solution {
     return problem;
   }
 
+  /** The mesh on which it was solved, with its coarser ones. */
   public Mesh mesh() {
     return discrete.mesh();
   }
 
   /** The number of degrees of freedom, fixed ones included. */
-  public int unknowns() {
-    return discrete.unknowns().stream().mapToInt(unknown -> unknown.subspace().dimension()).sum();
+  public int unknownCount() {
+    return discrete.unknowns().stream()
+        .mapToInt(unknown -> unknown.subspace().sizeWithFixed())
+        .sum();
   }
 
   /** The coefficients of the method's unknowns. */
@@ -216,7 +221,7 @@ public final class Solution {
   public Map<String, Object> toMap() {
     Map<String, Object> map = new LinkedHashMap<>();
     map.put("mesh", describe(mesh()));
-    map.put("unknowns", unknowns());
+    map.put("unknowns", unknownCount());
     map.put("converged", true);
     map.put("iterations", convergence().iterations());
     convergence().condition().ifPresent(condition -> map.put("condition", condition));

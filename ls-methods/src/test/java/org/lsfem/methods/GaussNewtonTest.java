@@ -85,7 +85,7 @@ class GaussNewtonTest {
     Discretization discretization = lsfem.discretize(solution.problem());
     DiscreteProblem problem = discretization.discreteProblem().withOneRule();
     State state = problem.from(solution.state());
-    double[] direction = new Random(1).doubles(state.free().length, -1, 1).toArray();
+    double[] direction = new Random(1).doubles(state.freeValues().length, -1, 1).toArray();
     for (double length : new double[] {-1e-4, 1e-4}) {
       State near = state.plus(length, direction);
       assertThat(problem.terms().stream().mapToDouble(term -> term.value(near)).sum())

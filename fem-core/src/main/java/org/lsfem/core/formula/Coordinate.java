@@ -1,6 +1,9 @@
 package org.lsfem.core.formula;
 
+import org.lsfem.core.Internal;
+
 /** The position along one axis: x is 0, y is 1 and z is 2. */
+@Internal
 public record Coordinate(int axis) implements Symbol {
   @Override
   public int degree() {

@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Internal;
 
 /**
  * An immutable symbolic scalar. Expressions are simplified as they are built, and equal ones are
@@ -30,7 +31,10 @@ public final class Expr {
   /** The {@link #degree()} of anything that is no polynomial. */
   public static final int NOT_POLYNOMIAL = 1 << 20;
 
+  /** The number 0. Equal expressions are one object, so every zero is this one. */
   public static final Expr ZERO = of(0);
+
+  /** The number 1, which products leave out. */
   public static final Expr ONE = of(1);
 
   final Op op;
@@ -117,30 +121,37 @@ public final class Expr {
     return apply(op, args);
   }
 
+  /** The sum. */
   public Expr plus(Expr other) {
     return apply(Op.ADD, this, other);
   }
 
+  /** The difference. */
   public Expr minus(Expr other) {
     return apply(Op.SUBTRACT, this, other);
   }
 
+  /** The product. */
   public Expr times(Expr other) {
     return apply(Op.MULTIPLY, this, other);
   }
 
+  /** A constant multiple. */
   public Expr times(double factor) {
     return times(of(factor));
   }
 
+  /** The quotient by {@code other}. */
   public Expr over(Expr other) {
     return apply(Op.DIVIDE, this, other);
   }
 
+  /** A constant power. */
   public Expr pow(double exponent) {
     return apply(Op.POW, this, of(exponent));
   }
 
+  /** The absolute value. */
   public Expr abs() {
     return apply(Op.ABS, this);
   }
@@ -190,11 +201,13 @@ public final class Expr {
   }
 
   /** The number by which this is a multiple of {@link #withoutFactor()}. */
+  @Internal
   public double factor() {
     return isConstant() ? value() : op == Op.MULTIPLY && args[0].isConstant() ? args[0].value() : 1;
   }
 
   /** This expression without its leading constant factor. */
+  @Internal
   public Expr withoutFactor() {
     return isConstant() ? ONE : op == Op.MULTIPLY && args[0].isConstant() ? args[1] : this;
   }
@@ -205,6 +218,7 @@ public final class Expr {
   }
 
   /** The highest degree of quadrature that a {@link SmoothFunction} in it asks for. */
+  @Internal
   public int quadratureDegree() {
     return inOrder(List.of(this)).stream()
         .mapToInt(

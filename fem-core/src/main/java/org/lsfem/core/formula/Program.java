@@ -14,12 +14,14 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Internal;
 
 /**
  * Expressions compiled for evaluation on a batch of lanes, one lane a cell. What is constant on a
  * cell is computed once a batch, and the rest once a point. Shared subexpressions are computed
  * once.
  */
+@Internal
 public final class Program {
   private final List<Symbol> inputs = new ArrayList<>();
   private final List<Integer> inputRegisters = new ArrayList<>();

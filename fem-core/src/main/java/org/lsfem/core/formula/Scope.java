@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.lsfem.core.InputException;
 import org.lsfem.core.Names;
@@ -36,7 +37,9 @@ public final class Scope {
                   + " rho sigma sigma tau upsilon phi chi psi omega");
 
   /** The scope of a formula that is one number. */
-  static final Scope NUMBERS = new Scope(0);
+  private static final Scope NUMBERS = new Scope(0);
+
+  private static final Pattern INFINITY = Pattern.compile("(?i)[-−+]?(inf|infinity|∞)");
 
   private final int dimension;
   private final Map<String, Expr> values = new LinkedHashMap<>();
@@ -61,6 +64,21 @@ public final class Scope {
       throw new IllegalArgumentException("the dimension must be 2 or 3, not " + dimension);
     }
     return new Scope(dimension);
+  }
+
+  /** The value of a formula without variables, which must be finite, or of "inf" or "infinity". */
+  public static double number(String text) {
+    String word = text.strip();
+    if (INFINITY.matcher(word).matches()) {
+      boolean negative = word.startsWith("-") || word.startsWith("−");
+      return negative ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+    double value = NUMBERS.parse(text).value();
+    if (!Double.isFinite(value)) {
+      throw new InputException(
+          "\"" + Names.shorten(text) + "\" is " + value + "; give a finite number");
+    }
+    return value;
   }
 
   /** The expression of a formula. A fault is an {@link InputException} that gives its column. */

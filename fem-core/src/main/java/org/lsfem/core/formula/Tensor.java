@@ -124,14 +124,17 @@ public class Tensor {
         list(entries.size(), i -> entries.get(i).plus(other.entries.get(i))));
   }
 
+  /** The difference. Either side may be the scalar 0, whatever the other's shape. */
   public final Tensor minus(Tensor other) {
     return plus(other.negate());
   }
 
+  /** The multiple by -1. */
   public final Tensor negate() {
     return times(-1);
   }
 
+  /** A constant multiple. */
   public final Tensor times(double factor) {
     return map(entry -> entry.times(factor));
   }
@@ -195,6 +198,7 @@ public class Tensor {
     return vector(get(1).negate(), get(0));
   }
 
+  /** A matrix with its rows and columns exchanged. */
   public final Tensor transpose() {
     return rank < 2 ? this : matrix(dimension, columns(), rows, (i, j) -> at(j, i));
   }

@@ -81,7 +81,7 @@ public final class Mesh {
     return Limits.arrayLength(4 * cellCount, "sides of cells") / 4 * (dimension + 1);
   }
 
-  /** 2 or 3. */
+  /** The dimension of the cells and of the space that they lie in: 2 or 3. */
   public int dimension() {
     return geometry.dimension();
   }

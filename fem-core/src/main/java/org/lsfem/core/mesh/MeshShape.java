@@ -5,7 +5,7 @@ import org.lsfem.core.plugin.Settings;
 
 /** A family of meshes made from a few options. */
 public interface MeshShape extends Plugin {
-  /** 2 or 3. */
+  /** The dimension of its meshes: 2 or 3. */
   int dimension();
 
   /** How many cells {@link #build} would make, found without making them. */

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.core.InputException;
 import org.lsfem.core.Names;
-import org.lsfem.core.formula.Formulas;
+import org.lsfem.core.formula.Scope;
 
 /**
  * A key of a problem's table: its name, one line of help, how its value is read, and perhaps a
@@ -139,7 +139,7 @@ public final class Option<T> {
     return new Option<>(name, help, reader.andThen(conversion), fallback);
   }
 
-  /** The key. */
+  /** The key, as a table or a flag spells it. */
   public String name() {
     return name;
   }
@@ -170,7 +170,7 @@ public final class Option<T> {
       return number.doubleValue();
     }
     if (value instanceof String text) {
-      return Formulas.number(text);
+      return Scope.number(text);
     }
     throw expected("a number", value);
   }

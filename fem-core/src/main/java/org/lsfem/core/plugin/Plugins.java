@@ -13,6 +13,7 @@ import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Internal;
 import org.lsfem.core.Names;
 
 /**
@@ -76,6 +77,7 @@ public final class Plugins {
   }
 
   /** An extension point's name in words: "mesh reader" for {@code MeshReader}. */
+  @Internal
   public static String kind(Class<? extends Plugin> point) {
     return point.getSimpleName().replaceAll("(?<=.)([A-Z])", " $1").toLowerCase(Locale.ROOT);
   }

@@ -39,7 +39,7 @@ public final class Settings {
   }
 
   /** A table with no keys, whose messages name {@code origin}, such as a file. */
-  public static Settings from(String origin) {
+  public static Settings empty(String origin) {
     return new Settings("", origin, Map.of());
   }
 

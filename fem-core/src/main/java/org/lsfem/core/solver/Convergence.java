@@ -5,16 +5,14 @@ import java.util.OptionalDouble;
 /** How a successful solve went. */
 public final class Convergence {
   private final double[] history;
-  private final OptionalDouble smallest;
-  private final OptionalDouble largest;
+  private final OptionalDouble condition;
 
-  private Convergence(double[] history, OptionalDouble smallest, OptionalDouble largest) {
+  private Convergence(double[] history, OptionalDouble condition) {
     if (history.length == 0) {
       throw new IllegalArgumentException("a history begins with the residual at the start");
     }
     this.history = history.clone();
-    this.smallest = smallest;
-    this.largest = largest;
+    this.condition = condition;
   }
 
   /** A solve with nothing to do: its right-hand side was zero. */
@@ -24,7 +22,7 @@ public final class Convergence {
 
   /** A solve with these relative residuals: 1 at the start, then one after each iteration. */
   public static Convergence of(double... history) {
-    return new Convergence(history, OptionalDouble.empty(), OptionalDouble.empty());
+    return new Convergence(history, OptionalDouble.empty());
   }
 
   /**
@@ -46,8 +44,10 @@ public final class Convergence {
       double coupling = ratio / stepLengths[k - 1];
       lanczos.append(coupling, 1 / stepLengths[k] + ratio * coupling);
     }
+    double smallest = lanczos.eigenvalue(0);
     return new Convergence(
-        history, OptionalDouble.of(lanczos.eigenvalue(0)), OptionalDouble.of(lanczos.largest()));
+        history,
+        smallest > 0 ? OptionalDouble.of(lanczos.largest() / smallest) : OptionalDouble.empty());
   }
 
   /** The number of iterations. */
@@ -60,20 +60,8 @@ public final class Convergence {
     return history.clone();
   }
 
-  /** An estimate from above of the smallest eigenvalue of BA, if the solver gives one. */
-  public OptionalDouble smallestEigenvalue() {
-    return smallest;
-  }
-
-  /** An estimate from below of the largest eigenvalue of BA, if the solver gives one. */
-  public OptionalDouble largestEigenvalue() {
-    return largest;
-  }
-
   /** An estimate from below of the condition number of BA, if the solver gives one. */
   public OptionalDouble condition() {
-    return smallest.isPresent() && smallest.getAsDouble() > 0
-        ? OptionalDouble.of(largest.getAsDouble() / smallest.getAsDouble())
-        : OptionalDouble.empty();
+    return condition;
   }
 }

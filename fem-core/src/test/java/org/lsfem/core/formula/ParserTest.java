@@ -142,11 +142,11 @@ class ParserTest {
 
   @Test
   void numbersAreConstantFormulas() {
-    assertThat(Formulas.number("2**−2")).isEqualTo(0.25);
-    assertThat(Formulas.number(" Infinity")).isEqualTo(Double.POSITIVE_INFINITY);
-    assertThat(Formulas.number("-inf")).isEqualTo(Double.NEGATIVE_INFINITY);
-    assertThatThrownBy(() -> Formulas.number("2*x")).hasMessageContaining("one number");
-    assertThatThrownBy(() -> Formulas.number("0/0")).hasMessageContaining("finite");
+    assertThat(Scope.number("2**−2")).isEqualTo(0.25);
+    assertThat(Scope.number(" Infinity")).isEqualTo(Double.POSITIVE_INFINITY);
+    assertThat(Scope.number("-inf")).isEqualTo(Double.NEGATIVE_INFINITY);
+    assertThatThrownBy(() -> Scope.number("2*x")).hasMessageContaining("one number");
+    assertThatThrownBy(() -> Scope.number("0/0")).hasMessageContaining("finite");
   }
 
   @Property(seed = "1", tries = 3000)

@@ -142,7 +142,7 @@ class MeshesTest {
 
   @Test
   void badOptionsAreRefusedWithTheirPlace() {
-    Settings file = Settings.from("a.toml");
+    Settings file = Settings.empty("a.toml");
     MeshShape square = shape("square");
     Map.of(
             "at least 1", file.with("cells", 0),

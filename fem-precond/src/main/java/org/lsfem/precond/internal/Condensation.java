@@ -49,7 +49,7 @@ final class Condensation {
                     space.element().dofs().get(i / space.copies()).entityDimension()
                         == space.mesh().dimension())
             .toArray();
-    if (local.length <= space.copies() || subspace.dimension() < space.size()) {
+    if (local.length <= space.copies() || subspace.sizeWithFixed() < space.size()) {
       return Optional.empty();
     }
     int[][] inner = new int[space.mesh().cellCount()][local.length];

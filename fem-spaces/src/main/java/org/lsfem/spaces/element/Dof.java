@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.lsfem.core.Internal;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Simplex;
 import org.lsfem.core.quadrature.Quadrature;
@@ -85,6 +86,7 @@ public final class Dof {
   }
 
   /** Maps points from an entity's own coordinates to those of the reference cell. */
+  @Internal
   public static double[][] onEntity(
       int dimension, int entityDimension, int entity, double[][] local) {
     int[] vertices = Simplex.entities(dimension, entityDimension)[entity];

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.lsfem.core.Internal;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Program;
 import org.lsfem.core.formula.Tensor;
@@ -108,6 +109,7 @@ public final class Element {
   }
 
   /** How its functions go to a cell. */
+  @Internal
   public Mapping mapping() {
     return continuity == Continuity.NORMAL ? Mapping.CONTRAVARIANT : Mapping.IDENTITY;
   }

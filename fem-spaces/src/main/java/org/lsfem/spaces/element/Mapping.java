@@ -1,8 +1,10 @@
 package org.lsfem.spaces.element;
 
+import org.lsfem.core.Internal;
 import org.lsfem.core.formula.Tensor;
 
 /** How a function on the reference cell becomes one on a cell with Jacobian J. */
+@Internal
 public enum Mapping {
   /** Values are kept. */
   IDENTITY,

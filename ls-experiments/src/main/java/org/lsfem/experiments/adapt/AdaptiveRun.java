@@ -72,7 +72,7 @@ public final class AdaptiveRun {
   /**
    * The slope of log estimate against log unknowns, fitted over the last factor of 100 in unknowns.
    */
-  public OptionalDouble rate() {
+  public OptionalDouble estimateRate() {
     return history.rate(level -> level.number(History.ESTIMATE));
   }
 
@@ -114,7 +114,7 @@ public final class AdaptiveRun {
             .table(table(levels))
             .snapshot("solution", Snapshot.of(solution))
             .note("Refinement stopped because " + stop.reason + ".");
-    rate()
+    estimateRate()
         .ifPresent(
             rate -> {
               // Optimal rates are multiples of 1/d.

@@ -140,7 +140,7 @@ public final class Adaptivity {
           String.format(
               Locale.ROOT,
               "%d unknowns, estimate %.3e",
-              solution.unknowns(),
+              solution.unknownCount(),
               Math.sqrt(functional)));
       Optional<Stop> stop = reached(solution, zero);
       if (stop.isPresent()) {
@@ -150,7 +150,7 @@ public final class Adaptivity {
       if (mesh == null) {
         log.warn(
             "refinement stops at {} unknowns, since most of the error lies on cells as small as double precision allows: {}",
-            solution.unknowns(),
+            solution.unknownCount(),
             refinement.limit());
         return new AdaptiveRun(history, solution, Stop.PRECISION, null);
       }
@@ -163,7 +163,7 @@ public final class Adaptivity {
       } catch (ConvergenceException | InputException e) {
         log.warn(
             "refinement stops at {} unknowns, since the solve on the next mesh failed",
-            solution.unknowns());
+            solution.unknownCount());
         return new AdaptiveRun(history, solution, Stop.FAILURE, e);
       } catch (OutOfMemoryError beyondTheEstimate) {
         return outOfMemory(history, solution);
@@ -186,7 +186,7 @@ public final class Adaptivity {
     if (functional <= zero) {
       return Optional.of(Stop.EXACT);
     }
-    if (solution.unknowns() <= maxUnknowns()) {
+    if (solution.unknownCount() <= maxUnknowns()) {
       return Optional.empty();
     }
     tolerance.ifPresent(
@@ -198,7 +198,7 @@ public final class Adaptivity {
   /** The work is linear in the unknowns, and the functional about inverse to them. */
   private double done(Solution solution) {
     return Math.max(
-        (double) solution.unknowns() / maxUnknowns(),
+        (double) solution.unknownCount() / maxUnknowns(),
         settings
             .find(TOLERANCE)
             .map(
@@ -232,14 +232,14 @@ public final class Adaptivity {
   private static AdaptiveRun outOfMemory(History history, Solution last) {
     log.warn(
         "refinement stops at {} unknowns, since the next mesh is too large for the memory; {}",
-        last.unknowns(),
+        last.unknownCount(),
         Limits.MORE_HEAP);
     return new AdaptiveRun(history, last, Stop.MEMORY, null);
   }
 
   private void requireMemory(Discretization first, Solution solution) {
     double fitting =
-        solution.unknowns()
+        solution.unknownCount()
             * (double) Runtime.getRuntime().maxMemory()
             / bytes(first, solution.mesh());
     if (!settings.has(TOLERANCE.name()) && maxUnknowns() > fitting) {

@@ -81,7 +81,7 @@ public final class Main {
     ParseResult shared = Syntax.shared().parse(arguments);
     verbose = shared.hasMatchedOption("--verbose");
     if (shared.hasMatchedOption("--version")) {
-      print(() -> out.write("lsfem " + Reports.version() + "\n"));
+      print(() -> out.write("lsfem " + Lsfem.version() + "\n"));
       return Optional.empty();
     }
     Logging.configure(console::say, shared.hasMatchedOption("--quiet"), verbose);

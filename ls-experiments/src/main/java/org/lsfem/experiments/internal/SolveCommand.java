@@ -67,7 +67,7 @@ public final class SolveCommand implements Experiment {
       AssembledSystem system = discretization.assemble();
       system.matrices().forEach(report::matrix);
       report.vector("right-hand-side", system.rightHandSide());
-      report.vector("solution", discretization.unknowns(solution));
+      report.vector("solution", solution.state().freeValues());
     }
     return report.build();
   }

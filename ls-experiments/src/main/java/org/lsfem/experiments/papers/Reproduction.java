@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Internal;
 import org.lsfem.core.Names;
 import org.lsfem.core.solver.Spectrum;
 import org.lsfem.experiments.Progress;
@@ -33,7 +34,11 @@ public final class Reproduction {
   private final Map<Integer, Spectrum> vCycle = new TreeMap<>();
 
   /** One place in a table, on the mesh with so many cells a side. */
-  public record Entry(String table, int cells, String column, double paper, double computed) {}
+  public record Entry(String table, int cells, String column, double paper, double computed) {
+    /** Only lsfem makes these, so that they can gain components. */
+    @Internal
+    public Entry {}
+  }
 
   private Reproduction(List<PaperTable> tables) {
     this.tables = tables;
@@ -113,7 +118,7 @@ public final class Reproduction {
    * Bramble, Lazarov and Pasciak (1997). It comes with that paper's Table 5.1, and is empty
    * without.
    */
-  public Map<Integer, Spectrum> vCycleSpectra() {
+  Map<Integer, Spectrum> vCycleSpectra() {
     return Collections.unmodifiableMap(vCycle);
   }
 

@@ -7,12 +7,14 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Internal;
 import org.lsfem.core.Names;
 
 /**
  * The text {@code KEY=VALUE} of the command line. The key is dotted, with quotes around a part that
  * holds a dot. The value is TOML, or else bare text.
  */
+@Internal
 public final class Assignment {
   private static final String PART = "\\s*+(?:\"([^\"]*+)\"|'([^']*+)'|([^.=\"'\\s][^.=]*+))\\s*+";
   private static final Pattern KEY_PART = Pattern.compile(PART);

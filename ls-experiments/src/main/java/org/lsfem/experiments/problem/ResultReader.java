@@ -14,8 +14,8 @@ import java.util.Set;
 import org.lsfem.core.InputException;
 import org.lsfem.core.Names;
 import org.lsfem.core.plugin.Settings;
-import org.lsfem.experiments.report.Reports;
 import org.lsfem.experiments.summary.internal.Figures;
+import org.lsfem.methods.Lsfem;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -75,12 +75,9 @@ final class ResultReader {
               + Figures.FORMAT
               + "; use the lsfem that wrote it");
     }
-    if (!Reports.version().equals(head.get("version"))) {
+    if (!Lsfem.version().equals(head.get("version"))) {
       log.info(
-          "{} was written by lsfem {}, and this is {}",
-          name,
-          head.get("version"),
-          Reports.version());
+          "{} was written by lsfem {}, and this is {}", name, head.get("version"), Lsfem.version());
     }
     return problem;
   }
@@ -109,7 +106,7 @@ final class ResultReader {
   }
 
   private Settings table(int depth) throws IOException {
-    Settings table = Settings.from(depth == 0 ? name : where());
+    Settings table = Settings.empty(depth == 0 ? name : where());
     for (int keys = 1; parser.nextToken() == JsonToken.FIELD_NAME; keys++) {
       String key = parser.currentName();
       String where = where();

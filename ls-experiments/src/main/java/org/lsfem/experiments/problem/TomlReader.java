@@ -87,7 +87,7 @@ final class TomlReader {
   private static Settings table(
       TomlTable table, String origin, Function<@Nullable TomlPosition, String> place) {
     checkKeyCount(table.size(), origin);
-    Settings settings = Settings.from(origin);
+    Settings settings = Settings.empty(origin);
     for (Map.Entry<String, Object> entry : table.entrySet()) {
       String where = place.apply(table.inputPositionOf(List.of(entry.getKey())));
       settings = settings.put(entry.getKey(), convert(entry.getValue(), where, place), where);

@@ -3,6 +3,7 @@ package org.lsfem.experiments.report;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
+import org.lsfem.core.Internal;
 
 /**
  * An immutable line chart. Points that an axis cannot show (NaN, or 0 on a log axis) are left out.
@@ -73,6 +74,7 @@ public final class Chart {
   /** A named curve through the points (x[i], y[i]). */
   public record Series(String name, List<Double> x, List<Double> y) {
     /** Copies the coordinates, of which there must be equally many. */
+    @Internal
     public Series {
       if (x.size() != y.size()) {
         throw new IllegalArgumentException(name + ": " + x.size() + " x but " + y.size() + " y");
@@ -83,7 +85,11 @@ public final class Chart {
   }
 
   /** The line y = c x^exponent, drawn beside the curve whose last slope is nearest. */
-  public record Slope(double exponent, String label) {}
+  public record Slope(double exponent, String label) {
+    /** Only lsfem makes these, so that they can gain components. */
+    @Internal
+    public Slope {}
+  }
 
   /** Collects curves and slopes. */
   public static final class Builder {
@@ -124,7 +130,7 @@ public final class Chart {
       return this;
     }
 
-    /** The chart. */
+    /** The chart with what has been added so far. */
     public Chart build() {
       return new Chart(this);
     }

@@ -38,7 +38,7 @@ public final class Report {
     return new Builder(title);
   }
 
-  /** The title. */
+  /** The title that heads the report in every format. */
   public String title() {
     return title;
   }
@@ -151,7 +151,7 @@ public final class Report {
       return this;
     }
 
-    /** The report. */
+    /** The report with the parts added so far. */
     public Report build() {
       return new Report(this);
     }

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.lsfem.core.InputException;
 import org.lsfem.core.Names;
@@ -76,11 +75,5 @@ public final class Reports {
       throw failure;
     }
     return files;
-  }
-
-  /** The version of lsfem, from its jar; "development" when it runs from loose classes. */
-  public static String version() {
-    return Objects.requireNonNullElse(
-        Reports.class.getPackage().getImplementationVersion(), "development");
   }
 }

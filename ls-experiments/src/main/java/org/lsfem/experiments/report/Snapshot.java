@@ -11,7 +11,7 @@ import org.lsfem.methods.Solution;
  * Fields on a mesh, to be drawn and stored. Its parts are asked for only when files are written.
  */
 public interface Snapshot {
-  /** The mesh. */
+  /** The mesh on which the fields and the indicator are given. */
   Mesh mesh();
 
   /** Known fields on the mesh, by name. */

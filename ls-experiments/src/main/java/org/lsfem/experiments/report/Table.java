@@ -107,7 +107,7 @@ public final class Table {
       return this;
     }
 
-    /** The table. */
+    /** The table with the rows and notes added so far. */
     public Table build() {
       return new Table(this);
     }

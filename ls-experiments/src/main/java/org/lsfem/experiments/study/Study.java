@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.core.InputException;
@@ -67,7 +68,7 @@ public final class Study {
     List<Double> sizes = new ArrayList<>();
     for (int level = 1; ; level++) {
       Solution solution = lsfem.solve(current);
-      if (level == 2 && Objects.equals(results.get(0).get("unknowns"), solution.unknowns())) {
+      if (level == 2 && Objects.equals(results.get(0).get("unknowns"), solution.unknownCount())) {
         throw problem
             .settings()
             .table("spaces")
@@ -79,7 +80,7 @@ public final class Study {
       double growth = 1 << solution.mesh().dimension();
       progress.reached(
           (Math.pow(growth, level) - 1) / (Math.pow(growth, levels) - 1),
-          "level " + level + " of " + levels + ": " + solution.unknowns() + " unknowns");
+          "level " + level + " of " + levels + ": " + solution.unknownCount() + " unknowns");
       if (level == levels) {
         Settings resolved = solution.problem().settings();
         Settings mesh =
@@ -102,7 +103,7 @@ public final class Study {
   }
 
   /** The solution on the last level. */
-  public Solution finest() {
+  public Solution solution() {
     return finest;
   }
 
@@ -112,9 +113,10 @@ public final class Study {
     return lastOrder(result -> new Figures.Norm(field, norm).errorIn(result));
   }
 
-  /** The order in h of the root of the functional; NaN for a method that has none. */
-  public double estimateRate() {
-    return lastOrder(Figures::estimate);
+  /** The order in h of the root of the functional; none if there is none, or it is zero. */
+  public OptionalDouble estimateRate() {
+    double order = lastOrder(Figures::estimate);
+    return Double.isNaN(order) ? OptionalDouble.empty() : OptionalDouble.of(order);
   }
 
   /** The table, the chart and the JSON object of the command {@code study}. */
@@ -198,7 +200,7 @@ public final class Study {
                       field,
                       com.google.common.collect.Maps.toMap(
                           norms.keySet(), norm -> rate(field, norm))));
-      finest.functional().ifPresent(unused -> rates.put("estimate", estimateRate()));
+      finest.functional().ifPresent(unused -> rates.put("estimate", lastOrder(Figures::estimate)));
     }
     return rates;
   }

@@ -20,8 +20,8 @@ import org.lsfem.core.mesh.Group;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.plugin.Settings;
 import org.lsfem.experiments.problem.ProblemFiles;
-import org.lsfem.experiments.report.Json;
-import org.lsfem.experiments.report.Reports;
+import org.lsfem.experiments.summary.internal.Json;
+import org.lsfem.methods.Lsfem;
 import org.lsfem.methods.Problem;
 
 /**
@@ -33,7 +33,7 @@ final class Fingerprints {
   private final Map<Object, String> meshes = new HashMap<>();
 
   Fingerprints(List<Path> pluginPath) {
-    code = Reports.version() + pluginPath.stream().map(Fingerprints::content).sorted().toList();
+    code = Lsfem.version() + pluginPath.stream().map(Fingerprints::content).sorted().toList();
   }
 
   String key(Problem problem) {

@@ -6,9 +6,8 @@ import java.util.Optional;
 import org.lsfem.core.InputException;
 import org.lsfem.experiments.Failure;
 import org.lsfem.experiments.problem.ProblemFiles;
-import org.lsfem.experiments.report.Json;
-import org.lsfem.experiments.report.Reports;
 import org.lsfem.experiments.summary.internal.Figures;
+import org.lsfem.experiments.summary.internal.Json;
 import org.lsfem.methods.Lsfem;
 import org.lsfem.methods.Problem;
 import org.lsfem.methods.Solution;
@@ -45,7 +44,7 @@ record Outcome(Map<String, Object> problem, Map<String, Object> result, Optional
   String toJson(String key) {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("format", Figures.FORMAT);
-    document.put("version", Reports.version());
+    document.put("version", Lsfem.version());
     document.put("key", key);
     document.put("problem", problem);
     failure.ifPresentOrElse(

@@ -90,7 +90,7 @@ final class Planner {
       Map<List<String>, String> places = new LinkedHashMap<>();
       collectPlaces(problem.settings(), List.of(), places);
       try {
-        double bytes = lsfem.memory(withMeshRead(problem));
+        double bytes = lsfem.estimatedBytes(withMeshRead(problem));
         known.addAll(places.keySet());
         anySound = true;
         return new Combination(parameters, problem, ignored, bytes);

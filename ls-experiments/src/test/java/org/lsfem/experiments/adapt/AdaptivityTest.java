@@ -53,8 +53,8 @@ class AdaptivityTest {
     double[] unknowns = column(run, "unknowns");
     assertThat(run.stop()).isEqualTo(Stop.UNKNOWNS);
     assertThat(unknowns[unknowns.length - 2]).isLessThanOrEqualTo(6000);
-    assertThat(run.solution().unknowns()).isGreaterThan(6000);
-    assertThat(run.rate().orElseThrow()).isBetween(-0.6, -0.44);
+    assertThat(run.solution().unknownCount()).isGreaterThan(6000);
+    assertThat(run.estimateRate().orElseThrow()).isBetween(-0.6, -0.44);
     assertThat(Arrays.stream(column(run, "iterations"))).allMatch(count -> count <= 60);
     assertThat(run.report().charts()).hasSize(2);
   }
@@ -75,7 +75,7 @@ class AdaptivityTest {
   void refinesTetrahedra() {
     AdaptiveRun run = upTo(5000).run(LSFEM, example("fichera"));
     assertThat(run.solution().mesh().measure()).isCloseTo(7, within(1e-10));
-    assertThat(run.rate().orElseThrow()).isLessThan(-0.24);
+    assertThat(run.estimateRate().orElseThrow()).isLessThan(-0.24);
   }
 
   @Test
@@ -87,7 +87,7 @@ class AdaptivityTest {
                 Lsfem.create(binder -> binder.bind(Marker.class).toInstance(all)),
                 example("l-shape"));
     assertThat(run.solution().mesh().cellCount()).isEqualTo(24 << (2 * (run.levels().size() - 1)));
-    assertThat(run.rate().orElseThrow()).isBetween(-0.37, -0.27);
+    assertThat(run.estimateRate().orElseThrow()).isBetween(-0.37, -0.27);
   }
 
   @ParameterizedTest

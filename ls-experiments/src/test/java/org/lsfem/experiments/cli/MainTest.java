@@ -19,9 +19,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.lsfem.core.plugin.Option;
 import org.lsfem.experiments.Experiment;
 import org.lsfem.experiments.Invocation;
-import org.lsfem.experiments.report.Json;
 import org.lsfem.experiments.report.Report;
 import org.lsfem.experiments.summary.internal.Figures;
+import org.lsfem.experiments.summary.internal.Json;
 import org.slf4j.LoggerFactory;
 
 /** Runs the command line in this process. */

@@ -21,8 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lsfem.core.InputException;
 import org.lsfem.core.plugin.Settings;
-import org.lsfem.experiments.report.Json;
-import org.lsfem.experiments.report.Reports;
+import org.lsfem.experiments.summary.internal.Json;
 import org.lsfem.methods.Lsfem;
 import org.lsfem.methods.Problem;
 
@@ -253,14 +252,14 @@ class ProblemFilesTest {
                   "format",
                   1,
                   "version",
-                  Reports.version(),
+                  Lsfem.version(),
                   "problem",
                   ProblemFiles.stored(ProblemFiles.read(file))));
       byte[] bytes =
           (random.nextInt(4) == 0 ? json : CLEAN)
               .getBytes(random.nextInt(8) == 0 ? Charset.forName("UTF-16") : UTF_8);
       Files.write(file, damage(bytes, random));
-      assertThat(LSFEM.memory(ProblemFiles.read(file))).isPositive();
+      assertThat(LSFEM.estimatedBytes(ProblemFiles.read(file))).isPositive();
     } catch (InputException refusal) {
       assertThat(refusal.getMessage()).contains(file.toString()).hasSizeLessThan(1000);
     } finally {

@@ -28,6 +28,8 @@ import org.lsfem.core.InputException;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.mesh.Meshes;
 import org.lsfem.core.plugin.Plugins;
+import org.lsfem.experiments.summary.internal.Json;
+import org.lsfem.methods.Lsfem;
 
 class TableFormatsTest {
   private static final Reports REPORTS = Reports.of(Plugins.load());
@@ -168,7 +170,7 @@ class TableFormatsTest {
     Map<String, Object> problem = Map.of("mesh", Map.of("cells", 4));
     REPORTS.write(Report.builder("").data(Map.of("unknowns", 25)).problem(problem).build(), folder);
     assertThat(Json.read(Files.readString(folder.resolve("result.json"))))
-        .isEqualTo(Map.of("unknowns", 25, "problem", problem, "version", Reports.version()));
+        .isEqualTo(Map.of("unknowns", 25, "problem", problem, "version", Lsfem.version()));
   }
 
   @Test

@@ -30,8 +30,8 @@ class StudyTest {
             (fraction, step) -> fractions.add(fraction));
     assertThat(study.rate("u", "l2")).isCloseTo(2, within(0.05));
     assertThat(study.rate("flux", "l2")).isCloseTo(1, within(0.05));
-    assertThat(study.estimateRate()).isCloseTo(1, within(0.05));
-    assertThat(study.finest().mesh().cellCount()).isEqualTo(32 * 64);
+    assertThat(study.estimateRate().orElseThrow()).isCloseTo(1, within(0.05));
+    assertThat(study.solution().mesh().cellCount()).isEqualTo(32 * 64);
     assertThat(fractions).hasSize(5).isSorted().endsWith(1.0);
   }
 

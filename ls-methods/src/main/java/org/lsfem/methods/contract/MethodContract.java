@@ -77,9 +77,9 @@ public abstract class MethodContract extends PluginContract<Method<?>> {
         order,
         claimed.value(),
         before,
-        coarse.unknowns(),
+        coarse.unknownCount(),
         after,
-        fine.unknowns());
+        fine.unknownCount());
   }
 
   private static void addsUp(Solution solution) {

@@ -84,12 +84,12 @@ public final class DivCurl implements Equation {
     return List.of(BoundaryType.of("normal", VALUE));
   }
 
-  /** f. */
+  /** The source f, which may be derived from the exact solution. */
   public Tensor source() {
     return source;
   }
 
-  /** g: a scalar in the plane, a vector in space. */
+  /** The given curl g: a scalar in the plane, a vector in space. */
   public Tensor curl() {
     return curl;
   }

@@ -64,7 +64,7 @@ final class Compatibility {
         !pde.exact().isEmpty()
             && !definition.settings().has(EllipticKeys.SOURCE.name())
             && pde.naturalParts().stream()
-                .noneMatch(part -> part.table().has(EllipticKeys.VALUE.name()));
+                .noneMatch(part -> part.settings().has(EllipticKeys.VALUE.name()));
     for (int[] cells : floating) {
       double excess = sum(net, cells);
       double share = Math.abs(excess) / sum(gross, cells);

@@ -7,13 +7,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lsfem.core.Internal;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Mesh;
+import org.lsfem.core.plugin.Option;
 import org.lsfem.core.plugin.Settings;
 import org.lsfem.core.quadrature.Quadrature;
 import org.lsfem.methods.equation.Balance;
 import org.lsfem.methods.equation.Boundary;
+import org.lsfem.methods.equation.BoundaryType;
 import org.lsfem.methods.equation.Definition;
 import org.lsfem.methods.equation.Equation;
 import org.lsfem.methods.equation.Shape;
@@ -47,18 +50,26 @@ public final class Elliptic implements Equation {
   private final List<int[]> floating;
 
   /** A part of the boundary where u = value. */
-  public record Dirichlet(int[] sides, Measure measure, Tensor value) {}
+  public record Dirichlet(int[] sides, Measure measure, Tensor value) {
+    /** Only lsfem makes these, so that they can gain components. */
+    @Internal
+    public Dirichlet {}
+  }
 
   /** A part of the boundary where -flux . n + slant . grad u + beta u = value. */
   public record Natural(
-      int[] sides, Measure measure, Tensor slant, Tensor beta, Tensor value, Settings table) {
+      int[] sides, Measure measure, Tensor slant, Tensor beta, Tensor value, Settings settings) {
+    /** Only lsfem makes these, so that they can gain components. */
+    @Internal
+    public Natural {}
+
     /** Whether the condition gives the normal flux alone. */
     public boolean isNeumann() {
       return slant.isZero() && beta.isZero();
     }
 
     /** The condition without its flux: alpha du/dt + beta u - value. */
-    public Tensor lowerOrder(Tensor u) {
+    Tensor lowerOrder(Tensor u) {
       return slant.dot(u.grad()).plus(beta.times(u)).minus(value);
     }
 
@@ -68,7 +79,7 @@ public final class Elliptic implements Equation {
     }
   }
 
-  /** Reads the data. An equation that extends this one lists {@link EllipticKeys} among its own. */
+  /** Reads the data. An equation that builds on this one lists its keys among its own. */
   public Elliptic(Definition definition) {
     this.definition = definition;
     diffusion =
@@ -100,7 +111,27 @@ public final class Elliptic implements Equation {
     floating = Compatibility.floatingPieces(this, definition);
   }
 
-  /** A: a scalar or a matrix. */
+  /** The keys of the equation's table and of its regions. */
+  public static List<Option<?>> coefficients() {
+    return List.of(
+        EllipticKeys.DIFFUSION,
+        EllipticKeys.CONVECTION,
+        EllipticKeys.REACTION,
+        EllipticKeys.SOURCE);
+  }
+
+  /** The keys of the table of exact solutions. */
+  public static List<Option<?>> exactFields() {
+    return List.of(EllipticKeys.EXACT);
+  }
+
+  /** The types of boundary. */
+  public static List<BoundaryType> boundaryTypes() {
+    return List.of(
+        EllipticKeys.DIRICHLET, EllipticKeys.NEUMANN, EllipticKeys.ROBIN, EllipticKeys.OBLIQUE);
+  }
+
+  /** The diffusion A: a scalar or a matrix. */
   public Tensor diffusion() {
     return diffusion;
   }
@@ -115,27 +146,27 @@ public final class Elliptic implements Equation {
     return diffusion.meanDiagonal();
   }
 
-  /** b. */
+  /** The convection b, a vector. */
   public Tensor convection() {
     return convection;
   }
 
-  /** c. */
+  /** The reaction c, a scalar of either sign. */
   public Tensor reaction() {
     return reaction;
   }
 
-  /** f. */
+  /** The source f, which may be derived from the exact solution. */
   public Tensor source() {
     return source;
   }
 
-  /** -A grad u. */
+  /** The flux -A grad u of a scalar u. */
   public Tensor flux(Tensor u) {
     return diffusion.times(u.grad()).negate();
   }
 
-  /** Xu. */
+  /** The terms without diffusion: Xu = b . grad u + cu. */
   public Tensor lowerOrder(Tensor u) {
     return convection.dot(u.grad()).plus(reaction.times(u));
   }

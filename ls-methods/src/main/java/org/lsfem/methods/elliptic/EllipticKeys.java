@@ -1,11 +1,10 @@
 package org.lsfem.methods.elliptic;
 
-import java.util.List;
 import org.lsfem.core.plugin.Option;
 import org.lsfem.methods.equation.BoundaryType;
 
 /** The keys from which {@link Elliptic} reads its data. */
-public final class EllipticKeys {
+final class EllipticKeys {
   static final Option<Object> DIFFUSION =
       Option.any("diffusion", "A: a positive scalar, or a symmetric positive definite matrix")
           .withDefault(1);
@@ -25,22 +24,7 @@ public final class EllipticKeys {
   static final BoundaryType DIRICHLET = BoundaryType.of("dirichlet", VALUE).alsoInside();
   static final BoundaryType ROBIN = BoundaryType.of("robin", VALUE, BETA, ALPHA, TANGENT);
   static final BoundaryType OBLIQUE = BoundaryType.of("oblique", VALUE, ALPHA, BETA, TANGENT);
-  private static final BoundaryType NEUMANN = BoundaryType.of("neumann", VALUE);
+  static final BoundaryType NEUMANN = BoundaryType.of("neumann", VALUE);
 
   private EllipticKeys() {}
-
-  /** The keys of the equation's table and of its regions. */
-  public static List<Option<?>> coefficients() {
-    return List.of(DIFFUSION, CONVECTION, REACTION, SOURCE);
-  }
-
-  /** The keys of the table of exact solutions. */
-  public static List<Option<?>> exactFields() {
-    return List.of(EXACT);
-  }
-
-  /** The types of boundary. */
-  public static List<BoundaryType> boundaryTypes() {
-    return List.of(DIRICHLET, NEUMANN, ROBIN, OBLIQUE);
-  }
 }

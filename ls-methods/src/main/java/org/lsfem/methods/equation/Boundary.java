@@ -21,6 +21,7 @@ public final class Boundary {
     return name;
   }
 
+  /** Whether the table has that type, which is one of its {@link EquationType}'s own objects. */
   public boolean is(BoundaryType other) {
     return type.equals(other);
   }
@@ -30,6 +31,7 @@ public final class Boundary {
     return sides;
   }
 
+  /** The table, from which {@link Definition#value} reads the data of the condition. */
   public Settings settings() {
     return settings;
   }

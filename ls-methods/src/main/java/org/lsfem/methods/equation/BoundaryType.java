@@ -25,10 +25,12 @@ public final class BoundaryType {
     return new BoundaryType(name, options, true);
   }
 
+  /** The word that a table gives as its {@code type}. */
   public String name() {
     return name;
   }
 
+  /** The keys that a table of this type takes besides {@code type}. */
   public List<Option<?>> options() {
     return options;
   }

@@ -1,5 +1,6 @@
 package org.lsfem.methods.equation;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,8 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.lsfem.core.Internal;
 import org.lsfem.core.Names;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Scope;
@@ -29,12 +33,7 @@ public final class Definition {
   private final Values data;
   private final Values solutions;
   private final List<Boundary> boundaries;
-
-  /** Checks what a coefficient must satisfy besides being finite. */
-  public interface Requirement {
-    /** A scalar that is positive where the value is acceptable. */
-    Tensor margin(Tensor value);
-  }
+  private final Supplier<Mesh> openMesh = Suppliers.memoize(this::cutOpen);
 
   private Definition(EquationType type, Settings problem, Mesh mesh, double length) {
     this.problem = problem;
@@ -51,12 +50,14 @@ public final class Definition {
   }
 
   /** Reads a problem's tables on a mesh whose typical length is given. */
+  @Internal
   public static Definition of(EquationType type, Settings problem, Mesh mesh, double length) {
     checkKeys(type, problem);
     return new Definition(type, problem, mesh, length);
   }
 
   /** Refuses the keys that an equation does not have, which needs no mesh. */
+  @Internal
   public static void checkKeys(EquationType type, Settings problem) {
     problem
         .table("equation")
@@ -75,6 +76,7 @@ public final class Definition {
             name -> Boundaries.type(problem.table("boundary").table(name), type.boundaryTypes()));
   }
 
+  /** The mesh on which the problem is posed. */
   public Mesh mesh() {
     return mesh;
   }
@@ -94,14 +96,9 @@ public final class Definition {
     return boundaries;
   }
 
-  /** The sides inside the domain that have a condition. Spaces are cut open along them. */
-  public int[] slits() {
-    BitSet outer = Boundaries.bits(mesh.boundary());
-    return boundaries.stream()
-        .flatMapToInt(part -> Arrays.stream(part.sides()))
-        .filter(side -> !outer.get(side))
-        .sorted()
-        .toArray();
+  /** The mesh that spaces live on: this one, cut open along interior facets with a condition. */
+  public Mesh openMesh() {
+    return openMesh.get();
   }
 
   /** Whether the equation's table or that of a region gives a coefficient. */
@@ -143,15 +140,18 @@ public final class Definition {
     return byRegion(key, shape, derived, value -> Tensor.of(1), "finite");
   }
 
-  /** A coefficient that must be as {@code wanted} says, which {@code requirement} checks. */
+  /**
+   * A coefficient that must be as {@code wanted} says. It is so where its {@code margin}, a scalar,
+   * is positive.
+   */
   public Tensor coefficient(
-      Option<Object> key, Shape shape, Requirement requirement, String wanted) {
-    return byRegion(key, shape, Optional.empty(), requirement, "finite and " + wanted);
+      Option<Object> key, Shape shape, UnaryOperator<Tensor> margin, String wanted) {
+    return byRegion(key, shape, Optional.empty(), margin, "finite and " + wanted);
   }
 
-  /** The cells of each connected piece that has none of the given sides. Slits part pieces. */
+  /** The cells of each connected piece of the {@link #openMesh} that has none of these sides. */
   public List<int[]> piecesWithout(int[] sides) {
-    Mesh open = slits().length == 0 ? mesh : mesh.cut(slits());
+    Mesh open = openMesh();
     BitSet anchors = Boundaries.bits(sides);
     if (Arrays.stream(open.boundary()).allMatch(anchors::get)) {
       return List.of();
@@ -191,6 +191,17 @@ public final class Definition {
     return found;
   }
 
+  private Mesh cutOpen() {
+    BitSet outer = Boundaries.bits(mesh.boundary());
+    int[] slits =
+        boundaries.stream()
+            .flatMapToInt(part -> Arrays.stream(part.sides()))
+            .filter(side -> !outer.get(side))
+            .sorted()
+            .toArray();
+    return slits.length == 0 ? mesh : mesh.cut(slits);
+  }
+
   /** Where a coefficient has one formula: 1 there and 0 elsewhere. */
   private record Piece(Expr where, Tensor value, String place) {}
 
@@ -198,7 +209,7 @@ public final class Definition {
       Option<Object> key,
       Shape shape,
       Optional<Tensor> derived,
-      Requirement requirement,
+      UnaryOperator<Tensor> margin,
       String wanted) {
     List<Piece> pieces = regions(key, shape);
     Expr rest = pieces.stream().map(Piece::where).reduce(Expr.ONE, Expr::minus);
@@ -218,7 +229,7 @@ public final class Definition {
           matrices && piece.value.rank() == 0
               ? Tensor.matrix(d, d, d, (i, j) -> i.equals(j) ? piece.value.expr() : Expr.ZERO)
               : piece.value;
-      Expr margin = piece.where.choose(requirement.margin(value).expr(), Expr.ONE);
+      Expr test = piece.where.choose(margin.apply(value).expr(), Expr.ONE);
       String message =
           piece.place + ": must be " + wanted + " everywhere; mend the formula or its constants";
       Expr first = value.entries().get(0);
@@ -229,7 +240,7 @@ public final class Definition {
                       piece
                           .where
                           .choose(entry, Expr.ZERO)
-                          .require(entry.equals(first) ? margin : Expr.ONE, message)));
+                          .require(entry.equals(first) ? test : Expr.ONE, message)));
     }
     return sum;
   }

@@ -2,6 +2,7 @@ package org.lsfem.methods.equation;
 
 /** What a formula, or a list of them, must amount to. */
 public enum Shape {
+  /** One number or formula. */
   SCALAR,
   /** As many entries as the mesh has dimensions. */
   VECTOR,

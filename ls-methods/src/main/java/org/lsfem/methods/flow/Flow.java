@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.lsfem.core.Internal;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Mesh;
+import org.lsfem.core.plugin.Option;
 import org.lsfem.methods.equation.Balance;
 import org.lsfem.methods.equation.Boundary;
+import org.lsfem.methods.equation.BoundaryType;
 import org.lsfem.methods.equation.Definition;
 import org.lsfem.methods.equation.Equation;
 import org.lsfem.methods.equation.Shape;
@@ -34,10 +37,18 @@ public final class Flow implements Equation {
   private final List<int[]> floating;
 
   /** A part of the boundary where the velocity is given. */
-  public record Given(Boundary part, Measure measure, Tensor velocity) {}
+  public record Given(Boundary part, Measure measure, Tensor velocity) {
+    /** Only lsfem makes these, so that they can gain components. */
+    @Internal
+    public Given {}
+  }
 
   /** A part where the pressure is given, and the tangential part of the velocity: mostly zero. */
-  public record Outlet(Boundary part, Measure measure, Tensor pressure, Tensor velocity) {}
+  public record Outlet(Boundary part, Measure measure, Tensor pressure, Tensor velocity) {
+    /** Only lsfem makes these, so that they can gain components. */
+    @Internal
+    public Outlet {}
+  }
 
   private Flow(Definition definition, double inertia) {
     this.definition = definition;
@@ -90,17 +101,35 @@ public final class Flow implements Equation {
     floating = other.floating;
   }
 
-  /** Reads the data of a Stokes problem, under the {@link FlowKeys}. */
+  /** Reads the data of a Stokes problem. */
   public static Flow stokes(Definition definition) {
     return new Flow(definition, 0);
   }
 
-  /** Reads the data of a Navier-Stokes problem, under the {@link FlowKeys}. */
+  /** Reads the data of a Navier-Stokes problem. */
   public static Flow navierStokes(Definition definition) {
     return new Flow(definition, 1);
   }
 
-  /** nu. */
+  /** The keys of the equation's table and of its regions. */
+  public static List<Option<?>> coefficients() {
+    return List.of(FlowKeys.VISCOSITY, FlowKeys.SOURCE);
+  }
+
+  /** The keys of the table of exact solutions. */
+  public static List<Option<?>> exactFields() {
+    return List.of(FlowKeys.VELOCITY, FlowKeys.PRESSURE);
+  }
+
+  /** The types of boundary. The first two are one condition by two names. */
+  public static List<BoundaryType> boundaryTypes() {
+    return List.of(
+        BoundaryType.of("velocity", FlowKeys.VALUE).alsoInside(),
+        BoundaryType.of("dirichlet", FlowKeys.VALUE).alsoInside(),
+        FlowKeys.OUTLET);
+  }
+
+  /** The viscosity nu, a positive constant. */
   public double viscosity() {
     return viscosity;
   }
@@ -116,7 +145,7 @@ public final class Flow implements Equation {
   }
 
   /** The outlets, in rising precedence. */
-  public List<Outlet> outlets() {
+  public List<Outlet> outletParts() {
     return Collections.unmodifiableList(outlets);
   }
 

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Internal;
 import org.lsfem.core.algebra.LinearOperator;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.algebra.Vectors;
@@ -139,6 +140,7 @@ public final class AssembledSystem implements LinearSystem {
    * The share of the load that a solution leaves unmet because the data are not compatible. Only a
    * system without symmetry can leave any, since its left kernel is not known beforehand.
    */
+  @Internal
   public double unmetLoad(double[] solution) {
     double unmet = 0;
     for (int i = 0; !projects() && i < unknowns.size(); i++) {

@@ -8,10 +8,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.lsfem.core.Internal;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.plugin.Option;
+import org.lsfem.core.plugin.Plugins;
+import org.lsfem.core.plugin.Settings;
 import org.lsfem.core.solver.Symmetry;
+import org.lsfem.methods.equation.Definition;
+import org.lsfem.methods.equation.Equation;
 import org.lsfem.spaces.Form;
 import org.lsfem.spaces.Space;
 import org.lsfem.spaces.Subspace;
@@ -20,11 +25,13 @@ import org.lsfem.spaces.element.Continuity;
 /** A method applied to an equation on a mesh: unknowns, and a functional or a weak form in them. */
 public final class DiscreteProblem {
   /** The solver's key for the preconditioner of every block that the method does not choose for. */
+  @Internal
   public static final Option<String> PRECONDITIONER =
       Option.text("preconditioner", "applied block by block; its own options go beside it")
           .withDefault("v-cycle");
 
   /** The solver's table of preconditioners for single fields. */
+  @Internal
   public static final Option<Object> BLOCKS =
       Option.any("blocks", "a table that names another preconditioner for some fields");
 
@@ -36,6 +43,7 @@ public final class DiscreteProblem {
   private final Optional<Integer> quadrature;
 
   /** A field of a solution, and what is continuous in it. */
+  @Internal
   public record Reported(Tensor value, Continuity continuity) {}
 
   DiscreteProblem(
@@ -53,6 +61,31 @@ public final class DiscreteProblem {
     this.quadrature = quadrature;
   }
 
+  /** Applies a method to an equation, with the spaces and options in the problem's tables. */
+  @Internal
+  public static <E extends Equation> DiscreteProblem of(
+      Method<E> method,
+      Equation equation,
+      Definition definition,
+      Settings problem,
+      Plugins plugins) {
+    Fields fields = new Fields(plugins, problem, definition, equation);
+    return fields.complete(method.formulate(method.equation().cast(equation), fields));
+  }
+
+  /** The mesh on which a method works: the given one, or the carrier of its global space. */
+  @Internal
+  public static Mesh meshFor(Method<?> method, Mesh given, Settings problem, Plugins plugins) {
+    return GlobalSpace.meshFor(method, given, problem, plugins);
+  }
+
+  /** The keys that the table of every method takes. */
+  @Internal
+  public static List<Option<?>> methodOptions() {
+    return List.of(WeakBoundary.OPTION, Fields.QUADRATURE, NamedNorms.OPTION);
+  }
+
+  /** The mesh on which the problem is posed, and whose cells the indicators belong to. */
   public Mesh mesh() {
     return mesh;
   }
@@ -63,12 +96,13 @@ public final class DiscreteProblem {
   }
 
   /** The name of each unknown's space. */
+  @Internal
   public Map<String, String> spaces() {
     return spaces;
   }
 
   /** What is known about its linear systems. */
-  public Symmetry symmetry() {
+  Symmetry symmetry() {
     return formulation.symmetry;
   }
 
@@ -83,6 +117,7 @@ public final class DiscreteProblem {
   }
 
   /** The method's own defaults for keys of the solver's table. */
+  @Internal
   public Map<String, Object> solverDefaults() {
     Map<String, Object> defaults = new LinkedHashMap<>(formulation.solverDefaults);
     // Reweighting converges linearly; this leaves about 1e-4 of the functional to be gained.
@@ -110,6 +145,7 @@ public final class DiscreteProblem {
    * The problem whose solution is the first guess, if some norm asks for one: see {@link
    * Norm#start}.
    */
+  @Internal
   public Optional<DiscreteProblem> firstGuess() {
     Formulation first = formulation.map(Term::start);
     return first.terms.equals(formulation.terms)
@@ -119,7 +155,7 @@ public final class DiscreteProblem {
 
   /** The state that meets the boundary conditions and has no free part. */
   public State lifting() {
-    return new State(this, unknown -> unknown.subspace().lift());
+    return new State(this, unknown -> unknown.subspace().lifting());
   }
 
   /**
@@ -130,7 +166,7 @@ public final class DiscreteProblem {
     return new State(
         this,
         unknown -> {
-          double[] values = unknown.subspace().lift();
+          double[] values = unknown.subspace().lifting();
           other.unknowns().stream()
               .filter(
                   old ->
@@ -161,6 +197,7 @@ public final class DiscreteProblem {
   }
 
   /** The fields that the method reports for a state. */
+  @Internal
   public Map<String, Reported> fields(State state) {
     Map<String, Reported> fields = new LinkedHashMap<>();
     unknowns.stream()

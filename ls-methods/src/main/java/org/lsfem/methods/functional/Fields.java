@@ -37,7 +37,7 @@ public final class Fields {
       Option.text("inner", "the preconditioner B in the negative norm; direct is the exact inverse")
           .withDefault("v-cycle");
 
-  private static final Option<Integer> QUADRATURE =
+  static final Option<Integer> QUADRATURE =
       Option.integer(
               "quadrature",
               "the degree of all quadrature rules; by default each follows from its integrand",
@@ -54,48 +54,13 @@ public final class Fields {
   private final List<Runnable> checks = new ArrayList<>();
   private final Map<String, String> spaces = new LinkedHashMap<>();
 
-  private Fields(Plugins plugins, Settings problem, Definition definition, Equation equation) {
+  Fields(Plugins plugins, Settings problem, Definition definition, Equation equation) {
     this.plugins = plugins;
     this.problem = problem;
     this.definition = definition;
     this.equation = equation;
-    int[] slits = definition.slits();
-    this.open = slits.length == 0 ? mesh() : mesh().cut(slits);
+    this.open = definition.openMesh();
     this.cells = Measure.cells(mesh());
-  }
-
-  /** Applies a method to an equation, with the spaces and options in the problem's tables. */
-  public static <E extends Equation> DiscreteProblem discretize(
-      Method<E> method,
-      Equation equation,
-      Definition definition,
-      Settings problem,
-      Plugins plugins) {
-    Fields fields = new Fields(plugins, problem, definition, equation);
-    Formulation formulation =
-        WeakBoundary.complete(
-            method.formulate(method.equation().cast(equation), fields), fields.unknowns, fields);
-    fields.unknowns.forEach(Unknown::requireComplete);
-    problem
-        .table("spaces")
-        .allow(
-            fields.spaces.keySet().stream()
-                .map(name -> Option.text(name, "the space of " + name))
-                .toList());
-    Blocks blocks = new Blocks(plugins, problem.table("solver"), fields.unknowns);
-    fields.checks.forEach(Runnable::run);
-    return new DiscreteProblem(
-        fields.mesh(),
-        fields.unknowns,
-        fields.spaces,
-        NamedNorms.apply(formulation, fields.settings(), plugins),
-        blocks,
-        fields.settings().find(QUADRATURE));
-  }
-
-  /** The keys that the table of every method takes. */
-  public static List<Option<?>> sharedOptions() {
-    return List.of(WeakBoundary.OPTION, QUADRATURE, NamedNorms.OPTION);
   }
 
   /** A scalar unknown, in the space that the problem names for it or else in the default one. */
@@ -126,7 +91,10 @@ public final class Fields {
     WeakBoundary.refuse(settings());
   }
 
-  /** The problem's tables on its mesh, for options that are formulas or name groups. */
+  /**
+   * The problem's tables on its mesh: for options that are formulas or name groups, and for the
+   * pieces of the domain.
+   */
   public Definition definition() {
     return definition;
   }
@@ -140,20 +108,17 @@ public final class Fields {
                 .map(text -> SpaceName.parse(text, plugins, dimension()).degree()));
   }
 
-  /** The global space that the problem names for any field, or else the default one. */
-  public GlobalSpace globalSpace(String defaultSpace) {
-    return GlobalSpace.of(problem.table("spaces"), plugins, dimension(), defaultSpace);
+  /** The name of the global space that the problem gives for any field, or else the default. */
+  public String globalSpace(String defaultSpace) {
+    return GlobalSpace.of(problem.table("spaces"), plugins, dimension(), defaultSpace).toString();
   }
 
-  /** The cells of each connected piece of the mesh that has none of the given sides. */
-  public List<int[]> piecesWithout(int[] sides) {
-    return definition.piecesWithout(sides);
-  }
-
+  /** The mesh on which the problem is posed. */
   public Mesh mesh() {
     return definition.mesh();
   }
 
+  /** The dimension of the mesh: 2 or 3. */
   public int dimension() {
     return mesh().dimension();
   }
@@ -219,13 +184,6 @@ public final class Fields {
   }
 
   /**
-   * The mesh that spaces live on: the problem's, cut open along interior facets with a condition.
-   */
-  public Mesh openMesh() {
-    return open;
-  }
-
-  /**
    * Solves a side problem with a positive definite matrix, such as a projection, nearly exactly.
    */
   public double[] solve(SparseMatrix matrix, Subspace space, double[] load) {
@@ -253,6 +211,27 @@ public final class Fields {
     public Optional<SparseMatrix> matrix() {
       return Optional.of(operator);
     }
+  }
+
+  /** Completes what a method formulated with these fields, and checks the problem's tables. */
+  DiscreteProblem complete(Formulation stated) {
+    Formulation formulation = WeakBoundary.complete(stated, unknowns, this);
+    unknowns.forEach(Unknown::requireComplete);
+    problem
+        .table("spaces")
+        .allow(
+            spaces.keySet().stream()
+                .map(name -> Option.text(name, "the space of " + name))
+                .toList());
+    Blocks blocks = new Blocks(plugins, problem.table("solver"), unknowns);
+    checks.forEach(Runnable::run);
+    return new DiscreteProblem(
+        mesh(),
+        unknowns,
+        spaces,
+        NamedNorms.apply(formulation, settings(), plugins),
+        blocks,
+        settings().find(QUADRATURE));
   }
 
   private Space broken(Space space, int[] cuts) {

@@ -17,7 +17,7 @@ import org.lsfem.spaces.element.SpaceFamily;
  * A space of functions on the whole domain, which all unknowns of a method share. The problem is
  * then posed on the mesh that carries this space, whatever cells it was given.
  */
-public final class GlobalSpace {
+final class GlobalSpace {
   private final SpaceName name;
   private final String key;
 
@@ -27,7 +27,7 @@ public final class GlobalSpace {
   }
 
   /** The mesh on which a method works: the given one, or the carrier of its global space. */
-  public static Mesh meshFor(Method<?> method, Mesh given, Settings problem, Plugins plugins) {
+  static Mesh meshFor(Method<?> method, Mesh given, Settings problem, Plugins plugins) {
     Settings spaces = problem.table("spaces");
     Optional<String> standard = method.globalSpace();
     if (standard.isEmpty()) {
@@ -83,7 +83,7 @@ public final class GlobalSpace {
         : named.get(0);
   }
 
-  public SpaceFamily family() {
+  private SpaceFamily family() {
     return name.family();
   }
 

@@ -42,6 +42,7 @@ public final class Linearization {
                 .collect(Collectors.toMap(unknown -> unknown, Unknown::trial)));
   }
 
+  /** The state at which residuals and their derivatives are taken. */
   public State state() {
     return state;
   }

@@ -14,7 +14,10 @@ public interface Method<E extends Equation> extends Plugin {
   /** The equation that it solves. */
   Class<E> equation();
 
-  /** For a method whose unknowns share one {@link GlobalSpace}, the default for that space. */
+  /**
+   * For a method whose unknowns share one space of functions on the whole domain, the default for
+   * that space. The problem is then posed on the mesh that carries it, whatever cells it was given.
+   */
   default Optional<String> globalSpace() {
     return Optional.empty();
   }

@@ -31,6 +31,7 @@ public final class State {
     return problem;
   }
 
+  /** The mesh of its problem. */
   public Mesh mesh() {
     return problem.mesh();
   }
@@ -67,7 +68,7 @@ public final class State {
   }
 
   /** The free unknowns, block after block. */
-  public double[] free() {
+  public double[] freeValues() {
     return Doubles.concat(
         unknowns().stream()
             .map(unknown -> unknown.subspace().restrict(field(unknown).values()))

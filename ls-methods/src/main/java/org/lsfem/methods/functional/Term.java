@@ -37,6 +37,7 @@ public final class Term {
     return new Term(name, new Measured<>(residual, norm));
   }
 
+  /** The name under which its value is reported, and by which a problem gives it another norm. */
   public String name() {
     return name;
   }

@@ -19,6 +19,7 @@ import org.lsfem.spaces.Form;
 import org.lsfem.spaces.Space;
 import org.lsfem.spaces.Subspace;
 import org.lsfem.spaces.element.Continuity;
+import org.lsfem.spaces.element.SpaceFamily;
 
 /**
  * A field that a method solves for. It is a symbolic tensor for use in residuals, and the method
@@ -69,6 +70,11 @@ public final class Unknown extends Field {
                     ? subspace()
                     : Subspace.of(
                         space, Stream.concat(conditions.stream(), penalized.stream()).toList()));
+  }
+
+  /** The family in the name of its space. */
+  public SpaceFamily family() {
+    return spaceName.family();
   }
 
   /** The degree in the name of its space: 0 for "raviart-thomas:0". */

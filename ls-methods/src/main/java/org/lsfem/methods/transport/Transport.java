@@ -9,13 +9,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Internal;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Group;
 import org.lsfem.core.mesh.Mesh;
+import org.lsfem.core.plugin.Option;
 import org.lsfem.core.quadrature.Quadrature;
 import org.lsfem.methods.equation.Balance;
 import org.lsfem.methods.equation.Boundary;
+import org.lsfem.methods.equation.BoundaryType;
 import org.lsfem.methods.equation.Definition;
 import org.lsfem.methods.equation.Equation;
 import org.lsfem.methods.equation.Shape;
@@ -38,11 +41,13 @@ public final class Transport implements Equation {
   private final double speed;
 
   /** A part of the boundary on which u = value wherever the flow enters. */
-  public record Inflow(Measure measure, Tensor value) {}
+  public record Inflow(Measure measure, Tensor value) {
+    /** Only lsfem makes these, so that they can gain components. */
+    @Internal
+    public Inflow {}
+  }
 
-  /**
-   * Reads the data. An equation that extends this one lists {@link TransportKeys} among its own.
-   */
+  /** Reads the data. An equation that builds on this one lists its keys among its own. */
   public Transport(Definition definition) {
     this.definition = definition;
     Mesh mesh = definition.mesh();
@@ -82,7 +87,22 @@ public final class Transport implements Equation {
     }
   }
 
-  /** b. */
+  /** The keys of the equation's table and of its regions. */
+  public static List<Option<?>> coefficients() {
+    return List.of(TransportKeys.CONVECTION, TransportKeys.REACTION, TransportKeys.SOURCE);
+  }
+
+  /** The keys of the table of exact solutions. */
+  public static List<Option<?>> exactFields() {
+    return List.of(TransportKeys.EXACT);
+  }
+
+  /** The types of boundary. An outflow table sets nothing, and has its flux reported. */
+  public static List<BoundaryType> boundaryTypes() {
+    return List.of(TransportKeys.INFLOW, BoundaryType.of("outflow"));
+  }
+
+  /** The velocity b of the flow. */
   public Tensor convection() {
     return convection;
   }

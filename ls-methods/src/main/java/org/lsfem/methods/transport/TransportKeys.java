@@ -1,11 +1,10 @@
 package org.lsfem.methods.transport;
 
-import java.util.List;
 import org.lsfem.core.plugin.Option;
 import org.lsfem.methods.equation.BoundaryType;
 
 /** The keys from which {@link Transport} reads its data. */
-public final class TransportKeys {
+final class TransportKeys {
   static final Option<Object> CONVECTION = Option.any("convection", "b: a vector");
   static final Option<Object> REACTION = Option.any("reaction", "c").withDefault(0);
   static final Option<Object> SOURCE =
@@ -16,19 +15,4 @@ public final class TransportKeys {
   static final BoundaryType INFLOW = BoundaryType.of("inflow", VALUE);
 
   private TransportKeys() {}
-
-  /** The keys of the equation's table and of its regions. */
-  public static List<Option<?>> coefficients() {
-    return List.of(CONVECTION, REACTION, SOURCE);
-  }
-
-  /** The keys of the table of exact solutions. */
-  public static List<Option<?>> exactFields() {
-    return List.of(EXACT);
-  }
-
-  /** The types of boundary. An outflow table sets nothing, and has its flux reported. */
-  public static List<BoundaryType> boundaryTypes() {
-    return List.of(INFLOW, BoundaryType.of("outflow"));
-  }
 }

@@ -158,12 +158,12 @@ class AlternativeMethodsTest {
     Solution fosls = LSFEM.solve(problem.with("method.quadrature", 3));
     Problem collocation = problem.with("method.name", "collocation").with("method.points", points);
     Solution same = LSFEM.solve(collocation.with("method.weights", rule.weights()));
-    assertThat(same.state().free()).containsExactly(fosls.state().free(), within(1e-8));
+    assertThat(same.state().freeValues()).containsExactly(fosls.state().freeValues(), within(1e-8));
     assertThat(same.functional().orElseThrow())
         .isCloseTo(fosls.functional().orElseThrow(), withinPercentage(1e-5));
     double[] skewed = IntStream.range(0, points.size()).mapToDouble(p -> p + 1).toArray();
-    assertThat(LSFEM.solve(collocation.with("method.weights", skewed)).state().free()[0])
-        .isNotCloseTo(fosls.state().free()[0], within(1e-6));
+    assertThat(LSFEM.solve(collocation.with("method.weights", skewed)).state().freeValues()[0])
+        .isNotCloseTo(fosls.state().freeValues()[0], within(1e-6));
   }
 
   @Test
@@ -180,7 +180,7 @@ class AlternativeMethodsTest {
             by(
                 Cases.general(2),
                 "fosls method.boundary=weak spaces.u=lagrange:2 spaces.flux=bdm:2 exact.u=1+x*y-y^2"));
-    assertThat(solution.state().free()).hasSize(solution.unknowns());
+    assertThat(solution.state().freeValues()).hasSize(solution.unknownCount());
     assertThat(solution.terms()).containsKey("boundary");
     assertThat(solution.error("u", "h1")).isLessThan(1e-7);
   }
@@ -194,7 +194,7 @@ class AlternativeMethodsTest {
                 Problem.create()
                     .on(Meshes.scrambled(d == 2 ? Meshes.square(3) : Meshes.cube(2), 0.2, 5)),
                 "trefftz spaces.u=harmonic:" + k + " exact.u=" + exact));
-    assertThat(solution.unknowns()).isEqualTo(perCell * solution.mesh().cellCount());
+    assertThat(solution.unknownCount()).isEqualTo(perCell * solution.mesh().cellCount());
     assertThat(solution.error("u", "h1")).isLessThan(1e-9);
   }
 

@@ -207,7 +207,7 @@ class EllipticMethodsTest {
                                 .with("method.name", method)
                                 .with("solver.tolerance", 1e-3))
                         .state()
-                        .free();
+                        .freeValues();
                   })
               .toList();
       assertThat(Arrays.equals(results.get(0), results.get(1))).isTrue();

@@ -63,7 +63,7 @@ class RoughSolutionsTest {
   void theIndicatorOfFosllStarFollowsTheErrorAndFindsTheCorner() {
     Mesh mesh = Meshes.lShape(2);
     List<Solution> steps = new ArrayList<>();
-    while (steps.isEmpty() || steps.get(steps.size() - 1).unknowns() < 2500) {
+    while (steps.isEmpty() || steps.get(steps.size() - 1).unknownCount() < 2500) {
       Solution solution = LSFEM.solve(by(CORNER.on(mesh), "fosll-star"));
       steps.add(solution);
       assertThat(Math.sqrt(solution.functional().orElseThrow()) / solution.error("flux", "l2"))
@@ -78,7 +78,7 @@ class RoughSolutionsTest {
     Solution last = steps.get(steps.size() - 1);
     double slope =
         Math.log(last.error("flux", "l2") / early.error("flux", "l2"))
-            / Math.log((double) last.unknowns() / early.unknowns());
+            / Math.log((double) last.unknownCount() / early.unknownCount());
     assertThat(slope).isLessThan(-0.45);
   }
 

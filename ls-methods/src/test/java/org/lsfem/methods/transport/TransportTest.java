@@ -39,7 +39,7 @@ class TransportTest {
   }
 
   private static double[] values(Solution solution) {
-    return solution.state().free();
+    return solution.state().freeValues();
   }
 
   private static double integral(Solution solution, Problem problem, UnaryOperator<Expr> ofError) {

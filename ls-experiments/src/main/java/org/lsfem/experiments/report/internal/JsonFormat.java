@@ -9,12 +9,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.experiments.report.AtomicFiles;
 import org.lsfem.experiments.report.Column;
-import org.lsfem.experiments.report.Json;
 import org.lsfem.experiments.report.OutputFormat;
 import org.lsfem.experiments.report.Report;
-import org.lsfem.experiments.report.Reports;
 import org.lsfem.experiments.report.Table;
 import org.lsfem.experiments.report.TextFormat;
+import org.lsfem.experiments.summary.internal.Json;
+import org.lsfem.methods.Lsfem;
 
 /** The report's data, or its tables if it has none, as JSON. */
 @AutoService(OutputFormat.class)
@@ -47,7 +47,7 @@ public final class JsonFormat implements TextFormat {
     if (!report.problem().isEmpty()) {
       result.putIfAbsent("problem", report.problem());
     }
-    result.putIfAbsent("version", Reports.version());
+    result.putIfAbsent("version", Lsfem.version());
     return List.of(
         AtomicFiles.writeText(
             folder.resolve("result.json"), out -> out.append(Json.write(result)).append('\n')));

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lsfem.experiments.report.Json;
 
 /** Looks into the JSON tree of one solve, whether it is fresh or was read back from a file. */
 public final class Figures {

@@ -25,7 +25,7 @@ final class Conservation {
   private Conservation() {}
 
   static Tensor correct(Elliptic pde, Fields fields, Tensor flux, Tensor u) {
-    Mesh mesh = fields.openMesh();
+    Mesh mesh = fields.definition().openMesh();
     Space fluxes = Space.of(mesh, Elements.raviartThomas(mesh.dimension(), 0));
     Subspace free = Subspace.of(fluxes, pde.neumann());
     Subspace cells = Subspace.of(Space.of(mesh, Elements.discontinuous(mesh.dimension(), 0)));
@@ -53,7 +53,7 @@ final class Conservation {
     double[] defects =
         pde.balance(Map.of("u", u, "flux", flux)).orElseThrow().defects(fields.mesh());
     Set<Integer> pinned = new HashSet<>();
-    for (int[] piece : fields.piecesWithout(openSides(pde))) {
+    for (int[] piece : fields.definition().piecesWithout(openSides(pde))) {
       // No flux can leave this piece, so its net defect stays, spread evenly.
       double density =
           Arrays.stream(piece).mapToDouble(cell -> defects[cell]).sum()

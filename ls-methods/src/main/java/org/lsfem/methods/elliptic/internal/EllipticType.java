@@ -4,7 +4,6 @@ import com.google.auto.service.AutoService;
 import java.util.List;
 import org.lsfem.core.plugin.Option;
 import org.lsfem.methods.elliptic.Elliptic;
-import org.lsfem.methods.elliptic.EllipticKeys;
 import org.lsfem.methods.equation.BoundaryType;
 import org.lsfem.methods.equation.Definition;
 import org.lsfem.methods.equation.Equation;
@@ -30,17 +29,17 @@ public final class EllipticType implements EquationType {
 
   @Override
   public List<Option<?>> options() {
-    return EllipticKeys.coefficients();
+    return Elliptic.coefficients();
   }
 
   @Override
   public List<Option<?>> exactFields() {
-    return EllipticKeys.exactFields();
+    return Elliptic.exactFields();
   }
 
   @Override
   public List<BoundaryType> boundaryTypes() {
-    return EllipticKeys.boundaryTypes();
+    return Elliptic.boundaryTypes();
   }
 
   @Override

@@ -136,7 +136,7 @@ public final class FosllStar implements EllipticMethod {
     w.require(
         pde.naturalParts().stream().allMatch(Elliptic.Natural::isNeumann),
         "the nodal form of fosll-star takes no Robin part" + cure);
-    Optional<String> place = Limitations.singularity(pde, fields.openMesh());
+    Optional<String> place = Limitations.singularity(pde, fields.definition().openMesh());
     w.require(
         place.isEmpty(),
         "the nodal form of fosll-star would converge to a wrong answer because of "

@@ -43,6 +43,7 @@ public final class FoslsCurl implements EllipticMethod {
     Tensor weight = pde.scale().times(fields.length() * fields.length());
     flux.fixedBy(pde.tangentialFlux());
     fields
+        .definition()
         .openMesh()
         .reentrantCorner()
         .ifPresent(corner -> warn("the re-entrant corner at " + Arrays.toString(corner)));

@@ -59,7 +59,7 @@ final class Interfaces {
   Interfaces(Elliptic pde, Fields fields) {
     this.pde = pde;
     this.fields = fields;
-    interior = fields.openMesh().interior();
+    interior = fields.definition().openMesh().interior();
     Settings tables = fields.settings().table(JUMPS.name());
     tables.keys().forEach(name -> prescribed.add(read(tables.table(name), name)));
   }

@@ -23,7 +23,7 @@ final class Limitations {
   static void refuseOblique(Elliptic pde, String method) {
     for (Elliptic.Natural part : pde.naturalParts()) {
       if (!part.slant().isZero()) {
-        throw part.table()
+        throw part.settings()
             .fault(method + " takes no oblique part; use the method fosls or stabilized");
       }
     }

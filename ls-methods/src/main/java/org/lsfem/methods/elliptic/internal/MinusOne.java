@@ -53,7 +53,7 @@ public final class MinusOne implements EllipticMethod {
         .findFirst()
         .ifPresent(
             part -> {
-              throw part.table()
+              throw part.settings()
                   .fault(
                       "minus-one takes Dirichlet and Neumann parts only; for Robin and oblique ones use the method stabilized-flux");
             });

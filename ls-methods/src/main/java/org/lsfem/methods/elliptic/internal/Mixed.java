@@ -63,7 +63,7 @@ public final class Mixed implements EllipticMethod {
     }
     for (Elliptic.Natural part : pde.naturalParts()) {
       if (!part.slant().isZero()) {
-        throw part.table()
+        throw part.settings()
             .fault("mixed takes no oblique part; use the method fosls, galerkin or stabilized");
       }
       if (!part.isNeumann()) {
@@ -74,7 +74,7 @@ public final class Mixed implements EllipticMethod {
                 .map(
                     value ->
                         value.requireFinite(
-                            part.table().place("beta")
+                            part.settings().place("beta")
                                 + ": mixed divides by it, so it must not vanish; use the method fosls"));
         form =
             form.plus(

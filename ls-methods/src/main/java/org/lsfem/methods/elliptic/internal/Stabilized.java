@@ -6,7 +6,7 @@ import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.lsfem.core.formula.Formulas;
+import org.lsfem.core.formula.Scope;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.plugin.Option;
 import org.lsfem.methods.elliptic.Elliptic;
@@ -41,7 +41,7 @@ public final class Stabilized implements EllipticMethod {
               value ->
                   value instanceof Number number
                       ? number.doubleValue()
-                      : Formulas.number(value.toString()))
+                      : Scope.number(value.toString()))
           .where(power -> power >= 0, "a number from 0, or inf")
           .withDefault(2);
 

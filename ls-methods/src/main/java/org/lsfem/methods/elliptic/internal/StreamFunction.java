@@ -19,7 +19,7 @@ final class StreamFunction {
     return fields
         .scalar(name, "lagrange:" + degree)
         .fixedBy(List.of(Condition.value(sides, Tensor.of(0))))
-        .floatingOn(fields.piecesWithout(sides))
+        .floatingOn(fields.definition().piecesWithout(sides))
         .auxiliary();
   }
 }

@@ -56,7 +56,7 @@ public final class Trefftz implements EllipticMethod {
     Tensor resistance = pde.scale().inverse();
     boolean smooth = fields.option(SMOOTH);
     Optional<String> place =
-        smooth ? Limitations.singularity(pde, fields.openMesh()) : Optional.empty();
+        smooth ? Limitations.singularity(pde, fields.definition().openMesh()) : Optional.empty();
     if (place.isPresent()) {
       throw fields
           .settings()

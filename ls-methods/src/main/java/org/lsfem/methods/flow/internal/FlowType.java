@@ -4,7 +4,7 @@ import java.util.List;
 import org.lsfem.core.plugin.Option;
 import org.lsfem.methods.equation.BoundaryType;
 import org.lsfem.methods.equation.EquationType;
-import org.lsfem.methods.flow.FlowKeys;
+import org.lsfem.methods.flow.Flow;
 
 /** What the Stokes and Navier-Stokes equations share: their keys and their default method. */
 abstract class FlowType implements EquationType {
@@ -15,16 +15,16 @@ abstract class FlowType implements EquationType {
 
   @Override
   public List<Option<?>> options() {
-    return FlowKeys.coefficients();
+    return Flow.coefficients();
   }
 
   @Override
   public List<Option<?>> exactFields() {
-    return FlowKeys.exactFields();
+    return Flow.exactFields();
   }
 
   @Override
   public List<BoundaryType> boundaryTypes() {
-    return FlowKeys.boundaryTypes();
+    return Flow.boundaryTypes();
   }
 }

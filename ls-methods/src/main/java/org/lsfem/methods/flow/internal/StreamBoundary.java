@@ -107,7 +107,7 @@ final class StreamBoundary {
    */
   private void checkLoops(int[] given) {
     int[] outlets =
-        pde.outlets().stream()
+        pde.outletParts().stream()
             .flatMapToInt(outlet -> Arrays.stream(outlet.part().sides()))
             .sorted()
             .toArray();

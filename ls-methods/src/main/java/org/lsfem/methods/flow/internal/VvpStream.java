@@ -78,7 +78,7 @@ public final class VvpStream implements FlowMethod {
                         "slip",
                         n.cross(u.minus(part.velocity())),
                         Norm.l2(part.measure(), weight))));
-    pde.outlets()
+    pde.outletParts()
         .forEach(
             part ->
                 terms.add(

@@ -3,7 +3,6 @@ package org.lsfem.methods.spectral.internal;
 import org.lsfem.core.InputException;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.mesh.Meshes;
-import org.lsfem.methods.functional.GlobalSpace;
 import org.lsfem.methods.functional.Unknown;
 import org.lsfem.spaces.element.Element;
 import org.lsfem.spaces.element.Elements;
@@ -22,11 +21,11 @@ abstract class LobattoFamily implements SpaceFamily {
   abstract double[] weights(int degree);
 
   /** The grid of an unknown that was declared in a global space. */
-  static LobattoGrid grid(GlobalSpace space, Unknown unknown) {
+  static LobattoGrid grid(Unknown unknown) {
     unknown.require(
-        space.family() instanceof LobattoFamily, "spectral needs legendre or chebyshev");
+        unknown.family() instanceof LobattoFamily, "spectral needs legendre or chebyshev");
     return new LobattoGrid(
-        unknown.space().mesh(), (LobattoFamily) space.family(), unknown.degree());
+        unknown.space().mesh(), (LobattoFamily) unknown.family(), unknown.degree());
   }
 
   @Override

@@ -14,7 +14,6 @@ import org.lsfem.methods.elliptic.Elliptic;
 import org.lsfem.methods.elliptic.EllipticMethod;
 import org.lsfem.methods.functional.Fields;
 import org.lsfem.methods.functional.Formulation;
-import org.lsfem.methods.functional.GlobalSpace;
 import org.lsfem.methods.functional.Method;
 import org.lsfem.methods.functional.Term;
 import org.lsfem.methods.functional.Unknown;
@@ -50,14 +49,11 @@ public final class Spectral implements EllipticMethod {
   @Override
   public Formulation formulate(Elliptic pde, Fields fields) {
     requireSuitable(pde, fields);
-    GlobalSpace space = fields.globalSpace(SPACE);
-    Unknown potential = fields.scalar("u", space.toString()).fixedBy(pde.dirichlet());
+    String space = fields.globalSpace(SPACE);
+    Unknown potential = fields.scalar("u", space).fixedBy(pde.dirichlet());
     Unknown current =
-        fields
-            .vector("flux", space.toString())
-            .fixedBy(pde.tangentialFlux())
-            .fixedBy(pde.neumann());
-    LobattoGrid grid = LobattoFamily.grid(space, potential);
+        fields.vector("flux", space).fixedBy(pde.tangentialFlux()).fixedBy(pde.neumann());
+    LobattoGrid grid = LobattoFamily.grid(potential);
     Tensor u = grid.polynomial(potential);
     Tensor flux = grid.polynomial(current);
     double l = fields.length();
@@ -99,7 +95,7 @@ public final class Spectral implements EllipticMethod {
     }
     for (Elliptic.Natural part : pde.naturalParts()) {
       if (!part.slant().isZero()) {
-        throw part.table()
+        throw part.settings()
             .fault(
                 "alpha",
                 "spectral takes no tangential derivative; use the method stabilized or stabilized-flux");

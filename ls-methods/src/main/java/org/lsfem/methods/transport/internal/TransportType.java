@@ -8,7 +8,6 @@ import org.lsfem.methods.equation.Definition;
 import org.lsfem.methods.equation.Equation;
 import org.lsfem.methods.equation.EquationType;
 import org.lsfem.methods.transport.Transport;
-import org.lsfem.methods.transport.TransportKeys;
 
 /** The equation div(convection u) + reaction u = source. */
 @AutoService(EquationType.class)
@@ -30,17 +29,17 @@ public final class TransportType implements EquationType {
 
   @Override
   public List<Option<?>> options() {
-    return TransportKeys.coefficients();
+    return Transport.coefficients();
   }
 
   @Override
   public List<Option<?>> exactFields() {
-    return TransportKeys.exactFields();
+    return Transport.exactFields();
   }
 
   @Override
   public List<BoundaryType> boundaryTypes() {
-    return TransportKeys.boundaryTypes();
+    return Transport.boundaryTypes();
   }
 
   @Override

@@ -86,7 +86,7 @@ class SpectralTest {
         Meshes.scrambled(Meshes.box(3, new double[] {-1, 0, 2}, new double[] {1, 1, 2.5}), 0.2, 3);
     Solution solution =
         solve(mixed(SPECTRAL.on(box)).with("exact.u", "x^3*y^2*z + z^4"), "chebyshev:4");
-    assertThat(solution.unknowns()).isEqualTo(4 * 125);
+    assertThat(solution.unknownCount()).isEqualTo(4 * 125);
     assertThat(solution.error("u", "h1")).isLessThan(1e-10);
     assertThat(solution.at(0.3, 0.6, 2.2).get("flux")[0])
         .isCloseTo(-3 * 0.09 * 0.36 * 2.2, within(1e-11));
@@ -138,7 +138,8 @@ class SpectralTest {
 
   @Test
   void eitherFieldNamesTheSpace() {
-    assertThat(LSFEM.solve(WAVE.with("spaces.flux", "chebyshev:5")).unknowns()).isEqualTo(3 * 36);
+    assertThat(LSFEM.solve(WAVE.with("spaces.flux", "chebyshev:5")).unknownCount())
+        .isEqualTo(3 * 36);
     assertRefused(
         WAVE.with("spaces.u", "legendre:4").with("spaces.flux", "legendre:5"), "share one space");
   }

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.experiments.report.Column;
 import org.lsfem.experiments.report.Report;
-import org.lsfem.experiments.report.Reports;
 import org.lsfem.experiments.report.Table;
+import org.lsfem.methods.Lsfem;
 
 /** Lays out a report as HTML. The page has no script, and its policy forbids any request. */
 final class HtmlPage {
@@ -78,7 +78,7 @@ final class HtmlPage {
       table(keys.build());
     }
     out.write(
-        "<footer>Computed by lsfem " + escape(Reports.version()) + "</footer>\n</body>\n</html>\n");
+        "<footer>Computed by lsfem " + escape(Lsfem.version()) + "</footer>\n</body>\n</html>\n");
   }
 
   private void table(Table table) throws IOException {

@@ -1,4 +1,4 @@
-package org.lsfem.experiments.report;
+package org.lsfem.experiments.summary.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
