@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** Matches names as people type them, and suggests what a misspelt one meant. */
@@ -29,16 +30,22 @@ public final class Names {
         : known.stream().filter(k -> same(k, name)).findFirst();
   }
 
-  /** Says that {@code name} is no known {@code kind}, suggests the nearest and lists them all. */
+  /** Says that {@code name} is no known {@code kind}, suggests a near one and lists them all. */
   public static String unknown(String kind, String name, Collection<String> known) {
     String start = "unknown " + kind + " \"" + shorten(name) + "\"";
     String typed = shorten(name).toLowerCase(Locale.ROOT);
+    if (known.isEmpty()) {
+      return start + "; there is none to choose from here";
+    }
+    ToIntFunction<String> edits = k -> distance(typed, k.toLowerCase(Locale.ROOT));
+    // A name that needs more than half its letters changed is another word, not a slip.
     return known.stream()
-        .min(Comparator.comparingInt(k -> distance(typed, k.toLowerCase(Locale.ROOT))))
-        .map(
-            nearest ->
-                start + "; did you mean \"" + nearest + "\"? Known: " + String.join(", ", known))
-        .orElse(start + "; there is none to choose from here");
+            .filter(k -> 2 * edits.applyAsInt(k) <= Math.max(typed.length(), k.length()))
+            .min(Comparator.comparingInt(edits))
+            .map(nearest -> start + "; did you mean \"" + nearest + "\"?")
+            .orElse(start + ".")
+        + " Known: "
+        + String.join(", ", known);
   }
 
   /** Cuts a user's text to a length that suits a message. */

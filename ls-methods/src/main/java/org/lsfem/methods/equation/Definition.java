@@ -65,15 +65,23 @@ public final class Definition {
             Stream.concat(Stream.of(Option.text("type", "the equation")), type.options().stream())
                 .toList());
     problem.table("exact").allow(type.exactFields());
-    problem
-        .table("region")
-        .keys()
-        .forEach(name -> problem.table("region").table(name).allow(type.options()));
-    problem
-        .table("boundary")
-        .keys()
-        .forEach(
-            name -> Boundaries.type(problem.table("boundary").table(name), type.boundaryTypes()));
+    tablesOfGroups(problem, "region").forEach(table -> table.allow(type.options()));
+    tablesOfGroups(problem, "boundary")
+        .forEach(table -> Boundaries.type(table, type.boundaryTypes()));
+  }
+
+  private static List<Settings> tablesOfGroups(Settings problem, String kind) {
+    String cure = "give each group of the mesh a table of its own, as in [" + kind + ".NAME]";
+    if (problem.value(kind).filter(List.class::isInstance).isPresent()) {
+      throw problem.fault(kind, "this is a list; " + cure);
+    }
+    Settings tables = problem.table(kind);
+    for (String name : tables.keys()) {
+      if (tables.value(name).filter(Settings.class::isInstance).isEmpty()) {
+        throw tables.fault(name, "this key is in no group's table; " + cure);
+      }
+    }
+    return tables.keys().stream().map(tables::table).toList();
   }
 
   /** The mesh on which the problem is posed. */
