@@ -11,6 +11,7 @@ import org.lsfem.core.solver.LinearSolver;
 import org.lsfem.methods.functional.AssembledSystem;
 import org.lsfem.methods.functional.DiscreteProblem;
 import org.lsfem.methods.functional.State;
+import org.lsfem.methods.internal.Mismatch;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,9 +32,6 @@ final class GaussNewton {
           .withDefault(200);
 
   private static final Logger log = LoggerFactory.getLogger(GaussNewton.class);
-
-  /** Above this share of the load, what a solution leaves unmet is no error of quadrature. */
-  private static final double INCOMPATIBLE = 0.02;
 
   /** A step is only a linear model's, so its system needs no more accuracy than this. */
   private static final double FORCING = 1e-4;
@@ -174,9 +172,11 @@ final class GaussNewton {
         watch.time(
             Stopwatch.SOLVE,
             () -> secants.solve(load, increment, (b, x) -> solver.solve(system, b, x, options)));
-    if (system.isLinear() && system.unmetLoad(increment) > INCOMPATIBLE) {
-      throw table.fault(
-          "the data are not compatible: nothing fixes the level of the solution, and the source does not balance the boundary flux; mend them, or add a Dirichlet part");
+    if (system.isLinear()) {
+      new Mismatch(
+              system.unmetLoad(increment),
+              "nothing fixes the level of the solution, and the source does not balance the boundary flux")
+          .refuseIfLarge(message -> table.fault(message + "; mend them, or add a Dirichlet part"));
     }
     return new Step(load, increment, convergence);
   }

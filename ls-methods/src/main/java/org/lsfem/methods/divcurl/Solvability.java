@@ -7,20 +7,13 @@ import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.plugin.Option;
 import org.lsfem.methods.equation.Definition;
+import org.lsfem.methods.internal.Mismatch;
 import org.lsfem.spaces.Assembler;
 import org.lsfem.spaces.Form;
 import org.lsfem.spaces.Measure;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The conditions under which the div-curl system has exactly one solution. */
 final class Solvability {
-  private static final Logger log = LoggerFactory.getLogger(Solvability.class);
-
-  /** Shares of the data's size. A polygon for a curve explains less than the first. */
-  private static final double REFUSED = 0.02;
-
-  private static final double MENTIONED = 1e-4;
 
   private Solvability() {}
 
@@ -78,13 +71,8 @@ final class Solvability {
 
   private static void judge(
       Definition definition, Option<?> key, double share, String what, String cure) {
-    if (share > REFUSED) {
-      throw definition
-          .settings()
-          .fault(key.name(), "the data are not compatible: " + what + "; " + cure);
-    }
-    if (share > MENTIONED) {
-      log.warn("the data are not quite compatible: {}; the functional keeps that part", what);
-    }
+    new Mismatch(share, what)
+        .refuseIfLarge(message -> definition.settings().fault(key.name(), message + "; " + cure))
+        .mention("the functional keeps that part");
   }
 }

@@ -12,6 +12,8 @@ import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.solver.Factorization;
 import org.lsfem.methods.equation.Definition;
+import org.lsfem.methods.internal.Mismatch;
+import org.lsfem.methods.internal.Pins;
 import org.lsfem.spaces.Assembler;
 import org.lsfem.spaces.Field;
 import org.lsfem.spaces.Form;
@@ -22,16 +24,12 @@ import org.lsfem.spaces.element.Elements;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Finds where nothing fixes the level of u, and checks that the data allow a solution there. */
+/**
+ * Finds where nothing fixes the level of u, and checks that the data allow a solution there. A
+ * least-squares method needs this check before the solve, since it finds a minimum for any data.
+ */
 final class Compatibility {
   private static final Logger log = LoggerFactory.getLogger(Compatibility.class);
-
-  /**
-   * Shares of the data's size. A polygon for a curve, or quadrature, explains less than the first.
-   */
-  private static final double REFUSED = 0.02;
-
-  private static final double MENTIONED = 1e-4;
 
   private Compatibility() {}
 
@@ -67,25 +65,26 @@ final class Compatibility {
                 .noneMatch(part -> part.settings().has(EllipticKeys.VALUE.name()));
     for (int[] cells : floating) {
       double excess = sum(net, cells);
-      double share = Math.abs(excess) / sum(gross, cells);
-      if (share > MENTIONED && !(derived && !psi.isConstant())) {
-        String what =
-            String.format(
-                Locale.ROOT,
-                "on %s the source and the Neumann values integrate to %.4g, not 0",
-                describe(mesh, cells),
-                excess);
-        if (share > REFUSED && !derived) {
-          throw definition
-              .settings()
-              .fault(
-                  EllipticKeys.SOURCE.name(),
-                  "the data are not compatible: "
-                      + what
-                      + ", and no Dirichlet part, Robin term or reaction fixes u there; balance the data, or add one of these");
-        }
-        log.warn(
-            "the data are not quite compatible: {}; that excess is spread over the piece", what);
+      Mismatch miss =
+          new Mismatch(
+              Math.abs(excess) / sum(gross, cells),
+              String.format(
+                  Locale.ROOT,
+                  "on %s the source and the Neumann values integrate to %.4g, not 0",
+                  describe(mesh, cells),
+                  excess));
+      if (!derived) {
+        miss.refuseIfLarge(
+            message ->
+                definition
+                    .settings()
+                    .fault(
+                        EllipticKeys.SOURCE.name(),
+                        message
+                            + ", and no Dirichlet part, Robin term or reaction fixes u there; balance the data, or add one of these"));
+      }
+      if (!derived || psi.isConstant()) {
+        miss.mention("that excess is spread over the piece");
       }
     }
     return floating;
@@ -109,23 +108,13 @@ final class Compatibility {
     Field v = new Field("v", space);
     SparseMatrix adjoint =
         Assembler.matrix(pde.weakBalance(Measure.cells(mesh), pde.flux(u), u, v), u, free, v, free);
-    // With one diagonal entry raised, the load of that raise gives the kernel that is 1 there.
-    double[] raise = new double[free.size()];
-    floating.stream()
-        .mapToInt(cells -> free.free()[mesh.cells()[cells[0] * (mesh.dimension() + 1)]])
-        .forEach(pin -> raise[pin] = adjoint.get(pin, pin));
-    SparseMatrix regular =
-        SparseMatrix.ofRows(
-            raise.length,
-            raise.length,
-            () ->
-                (i, row) -> {
-                  row.add(1, adjoint, i);
-                  row.add(i, raise[i]);
-                });
-    double[] values = new double[space.size()];
-    free.add(1, Factorization.lu(regular).apply(raise), 0, values);
-    return Optional.of(Field.of(space, values));
+    Pins pins =
+        Pins.doubling(
+            floating.stream()
+                .mapToInt(cells -> free.free()[mesh.cells()[cells[0] * (mesh.dimension() + 1)]]),
+            adjoint);
+    double[] kernel = Factorization.lu(pins.addedTo(adjoint)).apply(pins.kernelLoad(free.size()));
+    return Optional.of(Field.of(space, free.extend(kernel)));
   }
 
   private static String describe(Mesh mesh, int[] cells) {

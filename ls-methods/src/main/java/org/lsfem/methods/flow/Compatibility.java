@@ -8,6 +8,7 @@ import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.methods.equation.Definition;
+import org.lsfem.methods.internal.Mismatch;
 import org.lsfem.spaces.Assembler;
 import org.lsfem.spaces.Form;
 import org.lsfem.spaces.Geometry;
@@ -18,13 +19,6 @@ import org.slf4j.LoggerFactory;
 /** Checks that the data of a flow allow it to be incompressible. */
 final class Compatibility {
   private static final Logger log = LoggerFactory.getLogger(Compatibility.class);
-
-  /**
-   * Shares of the whole flow. A polygon for a curve, or quadrature, explains less than the first.
-   */
-  private static final double REFUSED = 0.02;
-
-  private static final double MENTIONED = 1e-4;
 
   private Compatibility() {}
 
@@ -52,19 +46,17 @@ final class Compatibility {
               Math.abs(excess),
               excess > 0 ? "out of" : "into",
               cells.length == mesh.cellCount() ? "the domain" : "a piece of the domain");
-      if (share > REFUSED) {
-        throw given
-            .get(given.size() - 1)
-            .part()
-            .settings()
-            .fault(
-                "the data are not compatible: "
-                    + what
-                    + "; balance inflow and outflow, or give one part the type outlet");
-      }
-      if (share > MENTIONED) {
-        log.warn("the data are not quite compatible: {}; that excess is spread over it", what);
-      }
+      new Mismatch(share, what)
+          .refuseIfLarge(
+              message ->
+                  given
+                      .get(given.size() - 1)
+                      .part()
+                      .settings()
+                      .fault(
+                          message
+                              + "; balance inflow and outflow, or give one part the type outlet"))
+          .mention("that excess is spread over it");
     }
     return closed;
   }
@@ -76,7 +68,8 @@ final class Compatibility {
         Assembler.value(
             cells.integral(
                 u.grad().dot(u.grad()).plus(u.dot(u).times(Math.pow(definition.length(), -2)))));
-    if (Assembler.value(cells.integral(u.div().dot(u.div()))) > MENTIONED * MENTIONED * size) {
+    if (Assembler.value(cells.integral(u.div().dot(u.div())))
+        > Math.pow(Mismatch.MENTIONED, 2) * size) {
       log.warn(
           "the exact velocity has a divergence, so it is no solution and the errors will not vanish; mend exact.velocity");
     }

@@ -18,6 +18,7 @@ import org.lsfem.core.algebra.Vectors;
 import org.lsfem.core.parallel.Parallel;
 import org.lsfem.core.solver.LinearSystem;
 import org.lsfem.core.solver.Symmetry;
+import org.lsfem.methods.internal.Pins;
 import org.lsfem.precond.BlockPreconditioner;
 import org.lsfem.spaces.Assembler;
 import org.lsfem.spaces.Form;
@@ -138,17 +139,16 @@ public final class AssembledSystem implements LinearSystem {
 
   /**
    * The share of the load that a solution leaves unmet because the data are not compatible. Only a
-   * system without symmetry can leave any, since its left kernel is not known beforehand.
+   * system without symmetry can leave any, since its left kernel is not known beforehand. This
+   * costs nothing, so it covers the equations and the meshes whose data are not checked before the
+   * solve.
    */
   @Internal
   public double unmetLoad(double[] solution) {
     double unmet = 0;
     for (int i = 0; !projects() && i < unknowns.size(); i++) {
       int start = problem.start(unknowns.get(i));
-      unmet +=
-          constants.raises(unknowns.get(i), grams.get(i)).entrySet().stream()
-              .mapToDouble(pin -> Math.abs(pin.getValue() * solution[start + pin.getKey()]))
-              .sum();
+      unmet += pins(i).borne(solution, start);
     }
     return unmet == 0 ? 0 : unmet / Arrays.stream(rightHandSide()).map(Math::abs).sum();
   }
@@ -157,9 +157,12 @@ public final class AssembledSystem implements LinearSystem {
     return symmetry != Symmetry.GENERAL;
   }
 
+  private Pins pins(int block) {
+    return constants.pins(unknowns.get(block), grams.get(block));
+  }
+
   private BlockMatrix pinned() {
-    return sparse.withDiagonal(
-        i -> constants.pin(unknowns.get(i), sparse.diagonal(i), grams.get(i)));
+    return sparse.withDiagonal(i -> pins(i).addedTo(sparse.diagonal(i)));
   }
 
   private double[] buildRightHandSide() {
@@ -176,10 +179,7 @@ public final class AssembledSystem implements LinearSystem {
         BlockPreconditioner.diagonal(
             Parallel.map(
                 unknowns.size(),
-                i ->
-                    blocks.build(
-                        unknowns.get(i),
-                        constants.pin(unknowns.get(i), grams.get(i).get(), grams.get(i)))));
+                i -> blocks.build(unknowns.get(i), pins(i).addedTo(grams.get(i).get()))));
     if (constants.isEmpty() || !projects()) {
       return diagonal;
     }

@@ -4,18 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.algebra.Vectors;
 import org.lsfem.core.formula.Tensor;
+import org.lsfem.methods.internal.Pins;
 import org.lsfem.spaces.Space;
 
 /**
  * The kernel of a system whose unknowns float: a constant on each piece. Iterations stay orthogonal
- * to it. Factorisations and multigrid get one diagonal entry of each piece raised instead, which
- * makes the matrix regular and, for compatible data, changes the solution by a constant only.
+ * to it, and factorisations and multigrid get {@link Pins} instead.
  */
 final class Constants {
   /** Small beside the capacity of one node, so that multigrid sees no point constraint. */
@@ -79,27 +77,10 @@ final class Constants {
     }
   }
 
-  /** An unknown's matrix with its pieces pinned, in proportion to the diagonal of {@code scale}. */
-  SparseMatrix pin(Unknown unknown, SparseMatrix matrix, Supplier<SparseMatrix> scale) {
-    Map<Integer, Double> raises = raises(unknown, scale);
-    return raises.isEmpty()
-        ? matrix
-        : SparseMatrix.ofRows(
-            matrix.rows(),
-            matrix.columns(),
-            () ->
-                (i, row) -> {
-                  row.add(1, matrix, i);
-                  row.add(i, raises.getOrDefault(i, 0.0));
-                });
-  }
-
-  /** What the pins add to each diagonal entry of an unknown's block. */
-  Map<Integer, Double> raises(Unknown unknown, Supplier<SparseMatrix> scale) {
-    return modes.stream()
-        .filter(mode -> mode.unknown.equals(unknown))
-        .collect(
-            Collectors.toMap(
-                Mode::pinned, mode -> PIN * scale.get().get(mode.pinned, mode.pinned)));
+  /** The pins of an unknown's block, in proportion to the diagonal of {@code scale}. */
+  Pins pins(Unknown unknown, Supplier<SparseMatrix> scale) {
+    return new Pins(
+        modes.stream().filter(mode -> mode.unknown.equals(unknown)).mapToInt(Mode::pinned),
+        row -> PIN * scale.get().get(row, row));
   }
 }

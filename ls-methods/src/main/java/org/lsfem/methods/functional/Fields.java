@@ -6,16 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.lsfem.core.algebra.LinearOperator;
-import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.plugin.Option;
 import org.lsfem.core.plugin.Plugins;
 import org.lsfem.core.plugin.Settings;
-import org.lsfem.core.solver.LinearSolver;
-import org.lsfem.core.solver.LinearSystem;
-import org.lsfem.core.solver.Symmetry;
 import org.lsfem.methods.equation.Definition;
 import org.lsfem.methods.equation.Equation;
 import org.lsfem.precond.Preconditioner;
@@ -23,7 +18,6 @@ import org.lsfem.spaces.Form;
 import org.lsfem.spaces.Geometry;
 import org.lsfem.spaces.Measure;
 import org.lsfem.spaces.Space;
-import org.lsfem.spaces.Subspace;
 import org.lsfem.spaces.element.Continuity;
 import org.lsfem.spaces.element.Element;
 import org.lsfem.spaces.element.Elements;
@@ -181,36 +175,6 @@ public final class Fields {
   /** The method's table, for options without defaults and for messages. */
   public Settings settings() {
     return problem.table("method");
-  }
-
-  /**
-   * Solves a side problem with a positive definite matrix, such as a projection, nearly exactly.
-   */
-  public double[] solve(SparseMatrix matrix, Subspace space, double[] load) {
-    LinearOperator cycle =
-        plugins.get(Preconditioner.class, "v-cycle").build(matrix, space, Settings.empty());
-    double[] solution = new double[load.length];
-    plugins
-        .get(LinearSolver.class, "cg")
-        .solve(
-            new Definite(matrix, cycle),
-            load,
-            solution,
-            Settings.empty().with(LinearSolver.TOLERANCE.name(), 1e-13));
-    return solution;
-  }
-
-  private record Definite(SparseMatrix operator, LinearOperator preconditioner)
-      implements LinearSystem {
-    @Override
-    public Symmetry symmetry() {
-      return Symmetry.POSITIVE_DEFINITE;
-    }
-
-    @Override
-    public Optional<SparseMatrix> matrix() {
-      return Optional.of(operator);
-    }
   }
 
   /** Completes what a method formulated with these fields, and checks the problem's tables. */

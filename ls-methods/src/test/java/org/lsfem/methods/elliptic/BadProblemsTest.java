@@ -98,6 +98,20 @@ class BadProblemsTest {
   }
 
   @Test
+  void aWeakFormRefusesIncompatibleDataOnAMeshTooLargeForTheAdjointKernel() {
+    Problem problem =
+        Problem.create()
+            .on(Meshes.cube(24))
+            .with("equation.convection", List.of(1, 0, 0))
+            .with("equation.source", 1)
+            .with("boundary.default.type", "neumann")
+            .with("method.name", "galerkin");
+    assertThatThrownBy(() -> LSFEM.solve(problem))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("not compatible", "nothing fixes the level of the solution");
+  }
+
+  @Test
   void overlappingRegionsMayNotSetOneCoefficient() {
     Mesh box = Meshes.square(2);
     Mesh mesh =

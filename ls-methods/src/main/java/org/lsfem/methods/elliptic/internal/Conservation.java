@@ -1,15 +1,16 @@
 package org.lsfem.methods.elliptic.internal;
 
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Mesh;
+import org.lsfem.core.plugin.Plugins;
 import org.lsfem.methods.elliptic.Elliptic;
 import org.lsfem.methods.functional.Fields;
+import org.lsfem.methods.internal.Pins;
 import org.lsfem.spaces.Assembler;
 import org.lsfem.spaces.Field;
 import org.lsfem.spaces.Space;
@@ -24,7 +25,7 @@ import org.lsfem.spaces.element.Elements;
 final class Conservation {
   private Conservation() {}
 
-  static Tensor correct(Elliptic pde, Fields fields, Tensor flux, Tensor u) {
+  static Tensor correct(Plugins plugins, Elliptic pde, Fields fields, Tensor flux, Tensor u) {
     Mesh mesh = fields.definition().openMesh();
     Space fluxes = Space.of(mesh, Elements.raviartThomas(mesh.dimension(), 0));
     Subspace free = Subspace.of(fluxes, pde.neumann());
@@ -52,27 +53,18 @@ final class Conservation {
 
     double[] defects =
         pde.balance(Map.of("u", u, "flux", flux)).orElseThrow().defects(fields.mesh());
-    Set<Integer> pinned = new HashSet<>();
-    for (int[] piece : fields.definition().piecesWithout(openSides(pde))) {
+    List<int[]> closed = fields.definition().piecesWithout(openSides(pde));
+    for (int[] piece : closed) {
       // No flux can leave this piece, so its net defect stays, spread evenly.
       double density =
           Arrays.stream(piece).mapToDouble(cell -> defects[cell]).sum()
               / Arrays.stream(piece).mapToDouble(mesh::cellMeasure).sum();
       Arrays.stream(piece).forEach(cell -> defects[cell] -= density * mesh.cellMeasure(cell));
-      pinned.add(piece[0]);
     }
     SparseMatrix regular =
-        SparseMatrix.ofRows(
-            cells.size(),
-            cells.size(),
-            () ->
-                (cell, row) -> {
-                  row.add(1, laplacian, cell);
-                  row.add(cell, pinned.contains(cell) ? laplacian.get(cell, cell) : 0);
-                });
-    double[] correction = new double[fluxes.size()];
-    free.add(-1, gradient.apply(fields.solve(regular, cells, defects)), 0, correction);
-    return flux.plus(Field.of(fluxes, correction));
+        Pins.doubling(closed.stream().mapToInt(piece -> piece[0]), laplacian).addedTo(laplacian);
+    double[] potential = SideProblem.solve(plugins, regular, cells, defects);
+    return flux.minus(Field.of(fluxes, free.extend(gradient.apply(potential))));
   }
 
   private static int[] openSides(Elliptic pde) {

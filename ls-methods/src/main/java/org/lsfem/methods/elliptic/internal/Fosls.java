@@ -1,12 +1,16 @@
 package org.lsfem.methods.elliptic.internal;
 
+import static java.util.Objects.requireNonNull;
 import static org.lsfem.methods.functional.Term.term;
 
 import com.google.auto.service.AutoService;
+import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.plugin.Option;
+import org.lsfem.core.plugin.Plugins;
 import org.lsfem.methods.elliptic.Elliptic;
 import org.lsfem.methods.elliptic.EllipticMethod;
 import org.lsfem.methods.functional.Fields;
@@ -28,6 +32,8 @@ public final class Fosls implements EllipticMethod {
   private static final Option<Boolean> CONSERVE =
       Option.flag("conserve", "correct the flux so that it balances on every cell")
           .withDefault(false);
+
+  @Inject private @Nullable Plugins plugins;
 
   @Override
   public String name() {
@@ -53,7 +59,9 @@ public final class Fosls implements EllipticMethod {
     return fields.option(CONSERVE)
         ? fosls.reporting(
             "flux",
-            state -> Conservation.correct(pde, fields, state.field(flux), state.field(u)),
+            state ->
+                Conservation.correct(
+                    requireNonNull(plugins), pde, fields, state.field(flux), state.field(u)),
             Continuity.NORMAL)
         : fosls;
   }

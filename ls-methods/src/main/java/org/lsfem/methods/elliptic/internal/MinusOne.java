@@ -1,11 +1,16 @@
 package org.lsfem.methods.elliptic.internal;
 
+import static java.util.Objects.requireNonNull;
 import static org.lsfem.methods.functional.Term.term;
 
 import com.google.auto.service.AutoService;
+import com.google.inject.Inject;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.plugin.Option;
+import org.lsfem.core.plugin.Plugins;
 import org.lsfem.methods.elliptic.Elliptic;
 import org.lsfem.methods.elliptic.EllipticMethod;
 import org.lsfem.methods.functional.Fields;
@@ -30,6 +35,8 @@ public final class MinusOne implements EllipticMethod {
   private static final Option<String> DATA =
       Option.choice("data", "how the source enters", "exact", "interpolated", "projected")
           .withDefault("exact");
+
+  @Inject private @Nullable Plugins plugins;
 
   @Override
   public String name() {
@@ -93,22 +100,16 @@ public final class MinusOne implements EllipticMethod {
   /**
    * The source itself, its interpolant (section 4) or its projection on u's space (Corollary 3.1).
    */
-  private static Tensor source(Elliptic pde, Fields fields, Unknown u) {
+  private Tensor source(Elliptic pde, Fields fields, Unknown u) {
     return switch (fields.option(DATA)) {
       case "interpolated" -> Field.of(u.space(), u.space().interpolate(pde.source()));
       case "projected" -> {
         double[] load =
             Assembler.vector(
                 fields.cells().integral(pde.source().times(u.test())), u.test(), u.subspace());
-        double[] values = new double[u.space().size()];
-        u.subspace()
-            .add(
-                1,
-                fields.solve(
-                    u.matrix(fields.cells().integral(u.times(u.test()))), u.subspace(), load),
-                0,
-                values);
-        yield Field.of(u.space(), values);
+        SparseMatrix mass = u.matrix(fields.cells().integral(u.times(u.test())));
+        double[] free = SideProblem.solve(requireNonNull(plugins), mass, u.subspace(), load);
+        yield Field.of(u.space(), u.subspace().extend(free));
       }
       default -> pde.source();
     };

@@ -18,11 +18,6 @@ record FirstOrderSystem(Flow pde, Fields fields, Tensor u, Unknown w, Unknown p)
       Option.positive("mass_weight", "the weight of div velocity; a larger one loses less mass")
           .withDefault(1);
 
-  /** Declares the velocity with its conditions; by default it is quadratic. */
-  static Unknown velocity(Flow pde, Fields fields) {
-    return nodal(fields.vector("velocity", "lagrange:2")).fixedBy(pde.velocityConditions());
-  }
-
   /** Declares the vorticity and the pressure, by default of that degree. */
   static FirstOrderSystem around(Tensor u, int degree, Flow pde, Fields fields) {
     String space = "lagrange:" + Math.max(1, degree);
@@ -54,6 +49,11 @@ record FirstOrderSystem(Flow pde, Fields fields, Tensor u, Unknown w, Unknown p)
 
   Term mass() {
     return term("mass", u.div(), fields.l2(Tensor.of(fields.option(MASS_WEIGHT))));
+  }
+
+  /** All three residuals in L2, with this weight on the momentum. */
+  Formulation inL2(Tensor weight) {
+    return patient(Formulation.minimize(momentum(weight), vorticity(), mass()));
   }
 
   /**

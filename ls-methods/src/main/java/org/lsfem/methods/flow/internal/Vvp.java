@@ -1,11 +1,7 @@
 package org.lsfem.methods.flow.internal;
 
 import com.google.auto.service.AutoService;
-import java.util.List;
 import org.lsfem.core.formula.Tensor;
-import org.lsfem.core.plugin.Option;
-import org.lsfem.methods.flow.Flow;
-import org.lsfem.methods.flow.FlowMethod;
 import org.lsfem.methods.functional.Fields;
 import org.lsfem.methods.functional.Formulation;
 import org.lsfem.methods.functional.Method;
@@ -16,7 +12,7 @@ import org.lsfem.methods.functional.Unknown;
  * |curl u - w|^2 + mass_weight |div u|^2, with r the momentum residual over the viscosity.
  */
 @AutoService(Method.class)
-public final class Vvp implements FlowMethod {
+public final class Vvp extends NodalMethod {
   @Override
   public String name() {
     return "vvp";
@@ -28,16 +24,12 @@ public final class Vvp implements FlowMethod {
   }
 
   @Override
-  public List<Option<?>> options() {
-    return List.of(FirstOrderSystem.MASS_WEIGHT);
+  int lowerDegree(int velocityDegree) {
+    return velocityDegree;
   }
 
   @Override
-  public Formulation formulate(Flow pde, Fields fields) {
-    Unknown u = FirstOrderSystem.velocity(pde, fields);
-    FirstOrderSystem system = FirstOrderSystem.around(u, u.degree(), pde, fields);
-    return FirstOrderSystem.patient(
-        Formulation.minimize(
-            system.momentum(Tensor.of(fields.length()).pow(2)), system.vorticity(), system.mass()));
+  Formulation formulate(FirstOrderSystem system, Unknown u, Fields fields) {
+    return system.inL2(Tensor.of(fields.length()).pow(2));
   }
 }

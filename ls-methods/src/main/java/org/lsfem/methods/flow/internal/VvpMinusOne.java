@@ -6,8 +6,6 @@ import com.google.auto.service.AutoService;
 import java.util.List;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.plugin.Option;
-import org.lsfem.methods.flow.Flow;
-import org.lsfem.methods.flow.FlowMethod;
 import org.lsfem.methods.functional.Fields;
 import org.lsfem.methods.functional.Formulation;
 import org.lsfem.methods.functional.Method;
@@ -19,7 +17,7 @@ import org.lsfem.methods.functional.Unknown;
  * preconditioner bounds the iterations on all meshes.
  */
 @AutoService(Method.class)
-public final class VvpMinusOne implements FlowMethod {
+public final class VvpMinusOne extends NodalMethod {
   /** Twice the square of grad p in H^-1 lies between 2 and a small inf-sup share of that of p. */
   private static final double PRESSURE_SHARE = 0.6;
 
@@ -39,9 +37,7 @@ public final class VvpMinusOne implements FlowMethod {
   }
 
   @Override
-  public Formulation formulate(Flow pde, Fields fields) {
-    Unknown u = FirstOrderSystem.velocity(pde, fields);
-    FirstOrderSystem system = FirstOrderSystem.around(u, u.degree() - 1, pde, fields);
+  Formulation formulate(FirstOrderSystem system, Unknown u, Fields fields) {
     Tensor weight = fields.h().pow(2).times(1.0 / 3);
     Unknown p = system.p();
     p.controlledIn(
@@ -51,7 +47,7 @@ public final class VvpMinusOne implements FlowMethod {
                 p.times(p.test())
                     .times(PRESSURE_SHARE)
                     .plus(weight.times(p.grad().dot(p.test().grad()))))
-            .times(Math.pow(pde.viscosity(), -2)));
+            .times(Math.pow(system.pde().viscosity(), -2)));
     return Formulation.minimize(
         system.momentum(weight),
         term(

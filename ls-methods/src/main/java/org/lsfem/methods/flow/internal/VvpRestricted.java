@@ -1,11 +1,7 @@
 package org.lsfem.methods.flow.internal;
 
 import com.google.auto.service.AutoService;
-import java.util.List;
-import org.lsfem.core.plugin.Option;
 import org.lsfem.core.solver.Symmetry;
-import org.lsfem.methods.flow.Flow;
-import org.lsfem.methods.flow.FlowMethod;
 import org.lsfem.methods.functional.Fields;
 import org.lsfem.methods.functional.Formulation;
 import org.lsfem.methods.functional.Method;
@@ -18,7 +14,7 @@ import org.lsfem.spaces.Form;
  * the system a saddle point.
  */
 @AutoService(Method.class)
-public final class VvpRestricted implements FlowMethod {
+public final class VvpRestricted extends NodalMethod {
   @Override
   public String name() {
     return "vvp-restricted";
@@ -30,25 +26,18 @@ public final class VvpRestricted implements FlowMethod {
   }
 
   @Override
-  public List<Option<?>> options() {
-    return List.of(FirstOrderSystem.MASS_WEIGHT);
-  }
-
-  @Override
-  public Formulation formulate(Flow pde, Fields fields) {
-    Unknown u = FirstOrderSystem.velocity(pde, fields);
+  Formulation formulate(FirstOrderSystem system, Unknown u, Fields fields) {
     u.require(
         u.degree() >= fields.dimension(),
         "the constraints lock a velocity of so low a degree; use lagrange:"
             + fields.dimension()
             + ", or the method vvp-weighted");
-    FirstOrderSystem system = FirstOrderSystem.around(u, u.degree() - 1, pde, fields);
     Unknown multiplier = fields.scalar("multiplier", "discontinuous:0");
     multiplier
         .require(
             multiplier.degree() == 0, "there is one constraint for each cell; use discontinuous:0")
         .auxiliary()
-        .floatingOn(pde.floating("pressure"))
+        .floatingOn(system.pde().floating("pressure"))
         .controlledIn(
             fields
                 .cells()
@@ -59,8 +48,6 @@ public final class VvpRestricted implements FlowMethod {
         fields
             .cells()
             .integral(multiplier.times(u.test().div()).plus(u.div().times(multiplier.test())));
-    return FirstOrderSystem.patient(
-        Formulation.minimize(system.momentum(fields.h().pow(2)), system.vorticity(), system.mass())
-            .plus(constraints, Symmetry.SYMMETRIC));
+    return system.inL2(fields.h().pow(2)).plus(constraints, Symmetry.SYMMETRIC);
   }
 }

@@ -5,6 +5,7 @@ import static org.lsfem.methods.functional.Term.term;
 import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.plugin.Option;
 import org.lsfem.methods.flow.Flow;
@@ -16,6 +17,7 @@ import org.lsfem.methods.functional.Norm;
 import org.lsfem.methods.functional.Term;
 import org.lsfem.methods.functional.Unknown;
 import org.lsfem.spaces.Geometry;
+import org.lsfem.spaces.Measure;
 import org.lsfem.spaces.element.Continuity;
 
 /**
@@ -70,22 +72,10 @@ public final class VvpStream implements FlowMethod {
     List<Term> terms =
         new ArrayList<>(List.of(system.momentum(fields.h().pow(2)), system.vorticity()));
     terms.add(term("jump", n.cross(Geometry.jump(u)), Norm.l2(fields.interior(), weight)));
-    pde.givenParts()
-        .forEach(
-            part ->
-                terms.add(
-                    term(
-                        "slip",
-                        n.cross(u.minus(part.velocity())),
-                        Norm.l2(part.measure(), weight))));
-    pde.outletParts()
-        .forEach(
-            part ->
-                terms.add(
-                    term(
-                        "slip",
-                        n.cross(u.minus(part.velocity())),
-                        Norm.l2(part.measure(), weight))));
+    BiConsumer<Measure, Tensor> slip =
+        (sides, given) -> terms.add(term("slip", n.cross(u.minus(given)), Norm.l2(sides, weight)));
+    pde.givenParts().forEach(part -> slip.accept(part.measure(), part.velocity()));
+    pde.outletParts().forEach(part -> slip.accept(part.measure(), part.velocity()));
     return FirstOrderSystem.patient(
         Formulation.minimize(terms).reporting("velocity", u, Continuity.NORMAL));
   }

@@ -1,10 +1,6 @@
 package org.lsfem.methods.flow.internal;
 
 import com.google.auto.service.AutoService;
-import java.util.List;
-import org.lsfem.core.plugin.Option;
-import org.lsfem.methods.flow.Flow;
-import org.lsfem.methods.flow.FlowMethod;
 import org.lsfem.methods.functional.Fields;
 import org.lsfem.methods.functional.Formulation;
 import org.lsfem.methods.functional.Method;
@@ -15,7 +11,7 @@ import org.lsfem.methods.functional.Unknown;
  * mass_weight |div u|^2, with r the momentum residual over the viscosity.
  */
 @AutoService(Method.class)
-public final class VvpWeighted implements FlowMethod {
+public final class VvpWeighted extends NodalMethod {
   @Override
   public String name() {
     return "vvp-weighted";
@@ -27,16 +23,7 @@ public final class VvpWeighted implements FlowMethod {
   }
 
   @Override
-  public List<Option<?>> options() {
-    return List.of(FirstOrderSystem.MASS_WEIGHT);
-  }
-
-  @Override
-  public Formulation formulate(Flow pde, Fields fields) {
-    Unknown u = FirstOrderSystem.velocity(pde, fields);
-    FirstOrderSystem system = FirstOrderSystem.around(u, u.degree() - 1, pde, fields);
-    return FirstOrderSystem.patient(
-        Formulation.minimize(
-            system.momentum(fields.h().pow(2)), system.vorticity(), system.mass()));
+  Formulation formulate(FirstOrderSystem system, Unknown u, Fields fields) {
+    return system.inL2(fields.h().pow(2));
   }
 }
