@@ -4,7 +4,7 @@ package org.lsfem.core;
  * Input that cannot be used. The message is all that the user sees, so it names the place and the
  * cure.
  */
-public final class InputException extends RuntimeException {
+public class InputException extends RuntimeException {
   /** Reports a fault in words that a user can act on. */
   public InputException(String message) {
     super(message);

@@ -14,10 +14,12 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.lsfem.core.Internal;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.algebra.Row;
 import org.lsfem.core.parallel.Parallel;
 import org.lsfem.core.plugin.Plugin;
 import org.lsfem.methods.functional.Method;
+import org.slf4j.Logger;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
@@ -95,6 +97,23 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("ch.qos.logback..")
+        .check(MAIN);
+  }
+
+  @Test
+  void everyWarningOfASolveCanBeCollected() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(LAYERS.subList(0, LAYERS.indexOf("experiments"))))
+        .and()
+        .doNotBelongToAnyOf(Warnings.class)
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "Logger.warn, not Warnings.warn",
+                call ->
+                    call.getTargetOwner().isEquivalentTo(Logger.class)
+                        && call.getName().equals("warn")))
         .check(MAIN);
   }
 

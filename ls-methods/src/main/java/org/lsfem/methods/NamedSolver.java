@@ -3,6 +3,7 @@ package org.lsfem.methods;
 import com.google.inject.Inject;
 import java.util.Optional;
 import org.lsfem.core.ConvergenceException;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.algebra.Vectors;
 import org.lsfem.core.plugin.Plugins;
 import org.lsfem.core.plugin.Settings;
@@ -59,7 +60,8 @@ final class NamedSolver implements SystemSolver {
           || system.matrix().isEmpty()) {
         throw e;
       }
-      log.warn(
+      Warnings.warn(
+          log,
           "{} did not converge, so the direct solver takes over; set solver.name = \"direct\" to save the attempt",
           solver.name());
       Vectors.clear(x);

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.lsfem.core.InputException;
 import org.lsfem.core.Internal;
 import org.lsfem.core.Names;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.algebra.Vectors;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Group;
@@ -263,7 +264,8 @@ public final class Solution {
         && discrete.isMinimization()
         && minimum > UNRESOLVED * (minimum + result.decrease())
         && result.decrease() > 0) {
-      log.warn(
+      Warnings.warn(
+          log,
           "the functional fell only to {}% of its starting value, so the mesh does not resolve this problem, or its data conflict; refine the mesh or raise the degree",
           Math.round(100 * minimum / (minimum + result.decrease())));
     }

@@ -2,6 +2,7 @@ package org.lsfem.core.mesh;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.lsfem.core.Warnings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,7 +21,8 @@ final class Coincidence {
   static void warn(Geometry geometry, int[] boundary) {
     int[] repeated = find(geometry, boundary);
     if (repeated.length > 0) {
-      log.warn(
+      Warnings.warn(
+          log,
           "{} nodes are coincident with others, one at {}. They are not merged, so the mesh has a crack there; if none is meant, merge them (in Gmsh: Coherence or BooleanFragments)",
           repeated.length,
           geometry.place(repeated[0]));

@@ -3,6 +3,7 @@ package org.lsfem.core.mesh;
 import com.google.common.primitives.Doubles;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.parallel.Parallel;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,7 +47,7 @@ enum Contact {
   private void warn(Geometry geometry, int[] boundary, Contact[] contacts, String message) {
     int[] found = IntStream.range(0, boundary.length).filter(i -> contacts[i] == this).toArray();
     if (found.length > 0) {
-      log.warn(message, found.length, geometry.corners(boundary[found[0]]));
+      Warnings.warn(log, message, found.length, geometry.corners(boundary[found[0]]));
     }
   }
 

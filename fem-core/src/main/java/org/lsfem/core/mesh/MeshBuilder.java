@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.core.InputException;
 import org.lsfem.core.Limits;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.parallel.Parallel;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -229,7 +230,8 @@ public final class MeshBuilder {
       renumbered.add(group.with(members.toSet()));
     }
     if (strays > 0) {
-      log.warn(
+      Warnings.warn(
+          log,
           "{} tagged facets belong to no cell and are left out, the first {}; embed the curve or surface in the domain to use it",
           strays,
           firstStray);

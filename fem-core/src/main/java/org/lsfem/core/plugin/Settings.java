@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Internal;
 import org.lsfem.core.Names;
 
 /**
@@ -19,15 +21,20 @@ import org.lsfem.core.Names;
  * case and keep their order.
  */
 public final class Settings {
-  private static final Settings EMPTY = new Settings("", "", Map.of());
+  private static final Settings EMPTY = new Settings(Route.ROOT, "", Map.of());
 
-  private final String path;
+  private final Route path;
   private final String origin;
   private final Map<String, Entry> entries;
 
   private record Entry(Object value, String origin) {}
 
-  private Settings(String path, String origin, Map<String, Entry> entries) {
+  /** The way to a key: its dotted name as it was asked for, and its parts as they were written. */
+  private record Route(String name, List<String> keys) {
+    static final Route ROOT = new Route("", List.of());
+  }
+
+  private Settings(Route path, String origin, Map<String, Entry> entries) {
     this.path = path;
     this.origin = origin;
     this.entries = entries;
@@ -40,11 +47,14 @@ public final class Settings {
 
   /** A table with no keys, whose messages name {@code origin}, such as a file. */
   public static Settings empty(String origin) {
-    return new Settings("", origin, Map.of());
+    return new Settings(Route.ROOT, origin, Map.of());
   }
 
-  /** Adds exactly this key. {@code where} is its place for messages, such as "plate.toml:7". */
-  public Settings put(String key, Object value, String where) {
+  /**
+   * Sets exactly this key, whatever dots or letter case it has. {@code where} is its place for
+   * messages, such as "plate.toml:7".
+   */
+  public Settings withExact(String key, Object value, String where) {
     Map<String, Entry> copy = new LinkedHashMap<>(entries);
     copy.put(key, new Entry(normalize(value), where));
     return new Settings(path, origin, copy);
@@ -59,10 +69,10 @@ public final class Settings {
   public Settings with(List<String> keys, Object value, String where) {
     String key = written(keys.get(0));
     if (keys.size() == 1) {
-      return put(key, value, where);
+      return withExact(key, value, where);
     }
     Entry old = entries.get(key);
-    return put(
+    return withExact(
         key,
         table(key).with(keys.subList(1, keys.size()), value, where),
         old == null ? where : old.origin);
@@ -94,10 +104,10 @@ public final class Settings {
   public Settings table(String key) {
     Entry entry = entries.get(written(key));
     if (entry == null) {
-      return new Settings(name(key), origin, Map.of());
+      return new Settings(pathTo(key), origin, Map.of());
     }
     if (entry.value instanceof Settings table) {
-      return new Settings(name(key), entry.origin, table.entries);
+      return new Settings(pathTo(key), entry.origin, table.entries);
     }
     throw fault(
         key,
@@ -127,7 +137,7 @@ public final class Settings {
               Names.match(key, known)
                   .orElseThrow(
                       () ->
-                          fault(
+                          unknown(
                               key,
                               Names.unknown(
                                   entry.value instanceof Settings ? "table" : "key", key, known)));
@@ -143,7 +153,7 @@ public final class Settings {
     Settings full = this;
     for (Option<?> option : options) {
       if (!full.has(option.name()) && option.defaultValue().isPresent()) {
-        full = full.put(option.name(), option.defaultValue().get(), origin);
+        full = full.withExact(option.name(), option.defaultValue().get(), origin);
       }
     }
     return full;
@@ -154,20 +164,28 @@ public final class Settings {
     try {
       return work.get();
     } catch (InputException e) {
-      throw new InputException(place(key) + ": " + e.getMessage(), e);
+      InputException placed = fault(key, String.valueOf(e.getMessage()));
+      placed.initCause(e);
+      throw placed;
     }
   }
 
   /** An error about one key, given or not. */
   public InputException fault(String key, String message) {
-    return new InputException(place(key) + ": " + message);
+    return new KeyException(pathTo(key).keys, false, place(key) + ": " + message);
+  }
+
+  /** An error about a key that nothing reads here. A sweep drops it if another run reads it. */
+  @Internal
+  public InputException unknown(String key, String message) {
+    return new KeyException(pathTo(key).keys, true, place(key) + ": " + message);
   }
 
   /** An error about this table as a whole. */
   public InputException fault(String message) {
     return new InputException(
         (origin.isEmpty() ? "" : origin + ": ")
-            + (path.isEmpty() ? "" : "[" + path + "]: ")
+            + (path.name.isEmpty() ? "" : "[" + path.name + "]: ")
             + message);
   }
 
@@ -214,7 +232,7 @@ public final class Settings {
     if (value instanceof Map<?, ?> map) {
       Settings table = EMPTY;
       for (Map.Entry<?, ?> entry : map.entrySet()) {
-        table = table.put(entry.getKey().toString(), entry.getValue(), "");
+        table = table.withExact(entry.getKey().toString(), entry.getValue(), "");
       }
       return table;
     }
@@ -225,7 +243,12 @@ public final class Settings {
     return Names.match(key, entries.keySet()).orElse(key);
   }
 
+  private Route pathTo(String key) {
+    return new Route(
+        name(key), Stream.concat(path.keys.stream(), Stream.of(written(key))).toList());
+  }
+
   private String name(String key) {
-    return path.isEmpty() ? key : path + "." + key;
+    return path.name.isEmpty() ? key : path.name + "." + key;
   }
 }

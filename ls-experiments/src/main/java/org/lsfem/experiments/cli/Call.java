@@ -103,7 +103,7 @@ final class Call implements Invocation {
     String name = "--" + flag.name();
     Settings given = Settings.empty();
     if (parsed.hasMatchedOption(name)) {
-      given = given.put(flag.name(), parsed.matchedOption(name).getValue(), "");
+      given = given.withExact(flag.name(), parsed.matchedOption(name).getValue(), "");
     }
     try {
       return given.find(flag);

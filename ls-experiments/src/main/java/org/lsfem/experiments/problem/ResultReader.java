@@ -61,20 +61,13 @@ final class ResultReader {
       }
     }
     if (!(head.get("format") instanceof Long format)
+        || format < 1
         || !(head.get("problem") instanceof Settings problem)) {
       throw new InputException(
           name
               + ": this JSON has no \"format\" and \"problem\"; give a problem file in TOML, or a result that lsfem wrote");
     }
-    if (format != Figures.FORMAT) {
-      throw new InputException(
-          name
-              + ": the result has format "
-              + format
-              + ", and this version reads format "
-              + Figures.FORMAT
-              + "; use the lsfem that wrote it");
-    }
+    Figures.refuseNewer((double) format, name);
     if (!Lsfem.version().equals(head.get("version"))) {
       log.info(
           "{} was written by lsfem {}, and this is {}", name, head.get("version"), Lsfem.version());
@@ -116,7 +109,7 @@ final class ResultReader {
             where + ": \"" + Names.shorten(key) + "\" is given twice; remove one");
       }
       parser.nextToken();
-      table = table.put(key, value(depth + 1), where);
+      table = table.withExact(key, value(depth + 1), where);
     }
     return table;
   }

@@ -90,7 +90,7 @@ final class TomlReader {
     Settings settings = Settings.empty(origin);
     for (Map.Entry<String, Object> entry : table.entrySet()) {
       String where = place.apply(table.inputPositionOf(List.of(entry.getKey())));
-      settings = settings.put(entry.getKey(), convert(entry.getValue(), where, place), where);
+      settings = settings.withExact(entry.getKey(), convert(entry.getValue(), where, place), where);
     }
     return settings;
   }

@@ -1,9 +1,13 @@
 package org.lsfem.experiments.sweep;
 
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Warnings;
 import org.lsfem.experiments.Failure;
 import org.lsfem.experiments.problem.ProblemFiles;
 import org.lsfem.experiments.summary.internal.Figures;
@@ -15,17 +19,28 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What came of one solve, in the form in which it is stored and sent between machines. */
-record Outcome(Map<String, Object> problem, Map<String, Object> result, Optional<Failure> failure) {
+record Outcome(
+    Map<String, Object> problem,
+    Map<String, Object> result,
+    Optional<Failure> failure,
+    List<String> warnings) {
   static final String FAILURE = "error";
+  static final String WARNINGS = "warnings";
 
   private static final Logger log = LoggerFactory.getLogger(Outcome.class);
 
   /** Solves, and lets only a lack of memory through, since that may pass. */
   static Outcome of(Lsfem lsfem, Problem problem) {
+    Set<String> heard = new LinkedHashSet<>();
+    Outcome outcome = Warnings.collect(heard::add, () -> solve(lsfem, problem));
+    return new Outcome(outcome.problem, outcome.result, outcome.failure, List.copyOf(heard));
+  }
+
+  private static Outcome solve(Lsfem lsfem, Problem problem) {
     try {
       Solution solution = lsfem.solve(problem);
       return new Outcome(
-          ProblemFiles.stored(solution.problem()), solution.toMap(), Optional.empty());
+          ProblemFiles.stored(solution.problem()), solution.toMap(), Optional.empty(), List.of());
     } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError thrown) {
       return failed(problem, thrown);
     }
@@ -33,7 +48,8 @@ record Outcome(Map<String, Object> problem, Map<String, Object> result, Optional
 
   static Outcome failed(Problem problem, Throwable thrown) {
     log.debug("a run failed", thrown);
-    return new Outcome(ProblemFiles.stored(problem), Map.of(), Optional.of(Failure.of(thrown)));
+    return new Outcome(
+        ProblemFiles.stored(problem), Map.of(), Optional.of(Failure.of(thrown)), List.of());
   }
 
   /** Whether the same problem would come to the same end. Other failures are tried again. */
@@ -49,12 +65,14 @@ record Outcome(Map<String, Object> problem, Map<String, Object> result, Optional
     document.put("problem", problem);
     failure.ifPresentOrElse(
         cause -> document.put(FAILURE, describe(cause)), () -> document.put("result", result));
+    if (!warnings.isEmpty()) {
+      document.put(WARNINGS, warnings);
+    }
     return Json.write(document) + "\n";
   }
 
   /** Reads what {@link #toJson} wrote for this key, or throws {@link InputException}. */
-  static Outcome fromJson(String json, String key) {
-    Figures document = Figures.parse(json);
+  static Outcome from(Figures document, String key) {
     if (document.number("format") != Figures.FORMAT) {
       throw new InputException(
           "its format is " + document.get("format") + ", not " + Figures.FORMAT);
@@ -70,7 +88,8 @@ record Outcome(Map<String, Object> problem, Map<String, Object> result, Optional
         result.isEmpty()
             ? Optional.of(
                 new Failure((int) error.number("status"), String.valueOf(error.get("message"))))
-            : Optional.empty());
+            : Optional.empty(),
+        document.texts(WARNINGS));
   }
 
   static Map<String, Object> describe(Failure failure) {

@@ -1,7 +1,5 @@
 package org.lsfem.experiments.sweep;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Lists;
@@ -20,6 +18,7 @@ import java.util.stream.Stream;
 import org.lsfem.core.InputException;
 import org.lsfem.core.Names;
 import org.lsfem.core.mesh.Mesh;
+import org.lsfem.core.plugin.KeyException;
 import org.lsfem.core.plugin.Settings;
 import org.lsfem.experiments.problem.ProblemFiles;
 import org.lsfem.methods.Lsfem;
@@ -34,8 +33,6 @@ final class Planner {
   static final int MAX_RUNS = 100_000;
 
   private static final String WHERE = "--vary";
-  private static final Pattern NO_SUCH_KEY =
-      Pattern.compile(": (unknown (key|table) |.* has no such key)");
 
   private final Lsfem lsfem;
   private final Cache<Path, Mesh> meshes =
@@ -87,25 +84,16 @@ final class Planner {
     Problem problem = whole;
     List<String> ignored = new ArrayList<>();
     while (true) {
-      Map<List<String>, String> places = new LinkedHashMap<>();
-      collectPlaces(problem.settings(), List.of(), places);
+      Set<List<String>> given = new HashSet<>();
+      collectKeys(problem.settings(), List.of(), given);
       try {
         double bytes = lsfem.estimatedBytes(withMeshRead(problem));
-        known.addAll(places.keySet());
+        known.addAll(given);
         anySound = true;
         return new Combination(parameters, problem, ignored, bytes);
-      } catch (InputException e) {
-        String message = String.valueOf(e.getMessage());
-        List<String> key =
-            places.keySet().stream()
-                .filter(path -> message.startsWith(places.get(path) + ": "))
-                .findFirst()
-                .orElse(List.of());
-        if (key.isEmpty()
-            || !NO_SUCH_KEY
-                .matcher(message)
-                .region(requireNonNull(places.get(key)).length(), message.length())
-                .lookingAt()) {
+      } catch (KeyException e) {
+        List<String> key = e.keys();
+        if (!e.isUnknown() || !given.contains(key)) {
           known.add(key);
           return new Combination(parameters, problem, ignored, 0);
         }
@@ -153,13 +141,12 @@ final class Planner {
         : value instanceof String text && use.matcher(text).find();
   }
 
-  private static void collectPlaces(
-      Settings table, List<String> path, Map<List<String>, String> places) {
+  private static void collectKeys(Settings table, List<String> path, Set<List<String>> keys) {
     for (String key : table.keys()) {
       List<String> longer = Stream.concat(path.stream(), Stream.of(key)).toList();
-      places.put(longer, table.place(key));
+      keys.add(longer);
       if (table.value(key).orElseThrow() instanceof Settings) {
-        collectPlaces(table.table(key), longer, places);
+        collectKeys(table.table(key), longer, keys);
       }
     }
   }

@@ -56,7 +56,7 @@ public final class RemoteSolver implements BinaryOperator<String> {
     } catch (OutOfMemoryError e) {
       outcome = Outcome.failed(local, e);
     }
-    // The stored problem names the user's mesh file, not this machine's copy of it.
+    // The stored run names the user's mesh file, not this machine's copy of it.
     Settings resolved = Run.asTable(outcome.problem());
     Settings stored =
         problem
@@ -65,8 +65,13 @@ public final class RemoteSolver implements BinaryOperator<String> {
             .value("file")
             .map(file -> resolved.with("mesh.file", file))
             .orElse(resolved);
+    String named = String.valueOf(problem.settings().table("mesh").value("file").orElse(""));
+    List<String> own =
+        outcome.warnings().stream()
+            .map(line -> meshFile.isEmpty() ? line : line.replace(meshFile, named))
+            .toList();
     String run =
-        new Outcome(stored.toMap(), outcome.result(), outcome.failure())
+        new Outcome(stored.toMap(), outcome.result(), outcome.failure(), own)
             .toJson(String.valueOf(asked.get("key")));
     List<String> heard = new ArrayList<>();
     for (String line = warnings.poll(); line != null; line = warnings.poll()) {
@@ -94,10 +99,8 @@ public final class RemoteSolver implements BinaryOperator<String> {
       @Override
       public void finish(String text) {
         Figures answer = Figures.parse(text);
-        if (answer.get("warnings") instanceof List<?> lines) {
-          lines.forEach(line -> log.warn("{}", line));
-        }
-        finished.accept(Outcome.fromJson(String.valueOf(answer.get("run")), key));
+        answer.texts("warnings").forEach(line -> log.warn("{}", line));
+        finished.accept(Outcome.from(Figures.parse(String.valueOf(answer.get("run"))), key));
       }
     };
   }

@@ -44,6 +44,11 @@ public final class Run {
     return outcome.failure();
   }
 
+  /** What its solve warned of, each once. A stored run keeps its warnings. */
+  public List<String> warnings() {
+    return outcome.warnings();
+  }
+
   /** Whether the run was found in the store, and so was not solved again. */
   public boolean isReused() {
     return reused;
@@ -58,13 +63,16 @@ public final class Run {
     }
     map.putAll(result());
     failure().ifPresent(failure -> map.put(Outcome.FAILURE, Outcome.describe(failure)));
+    if (!warnings().isEmpty()) {
+      map.put(Outcome.WARNINGS, warnings());
+    }
     return map;
   }
 
   static Settings asTable(Map<String, Object> values) {
     Settings table = Settings.empty();
     for (Map.Entry<String, Object> entry : values.entrySet()) {
-      table = table.put(entry.getKey(), entry.getValue(), "");
+      table = table.withExact(entry.getKey(), entry.getValue(), "");
     }
     return table;
   }

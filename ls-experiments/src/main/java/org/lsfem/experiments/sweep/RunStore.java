@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lsfem.core.InputException;
 import org.lsfem.experiments.report.AtomicFiles;
+import org.lsfem.experiments.summary.internal.Figures;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -49,13 +50,19 @@ final class RunStore {
                 folder.resolve(key + ".json"), out -> out.write(outcome.toJson(key))));
   }
 
+  /** A damaged run is solved again, but one in a later format must not be overwritten. */
   private static Optional<Outcome> read(Path folder, String key) {
     Path file = folder.resolve(key + ".json");
+    if (!Files.exists(file)) {
+      return Optional.empty();
+    }
+    double format = Figures.FORMAT;
     try {
-      return Files.exists(file)
-          ? Optional.of(Outcome.fromJson(Files.readString(file), key)).filter(Outcome::isFinal)
-          : Optional.empty();
+      Figures document = Figures.parse(Files.readString(file));
+      format = document.number("format");
+      return Optional.of(Outcome.from(document, key)).filter(Outcome::isFinal);
     } catch (IOException | InputException e) {
+      Figures.refuseNewer(format, file);
       log.warn(
           "the stored run {} cannot be used ({}), so it is solved again", file, e.getMessage());
       return Optional.empty();

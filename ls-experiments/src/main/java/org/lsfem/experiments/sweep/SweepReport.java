@@ -22,6 +22,9 @@ final class SweepReport {
   /** More curves than this cannot be told apart. */
   private static final int MAX_CURVES = 12;
 
+  /** Below the table. The JSON has them all, with their runs. */
+  private static final int MAX_WARNINGS = 20;
+
   private SweepReport() {}
 
   static Report.Builder of(List<String> keys, List<Run> runs) {
@@ -73,7 +76,26 @@ final class SweepReport {
                   table.note(
                       Combination.label(run.parameters()) + " failed: " + failure.message()));
     }
+    warnings(runs).limit(MAX_WARNINGS).forEach(table::note);
     return table.build();
+  }
+
+  /** Each warning once, with the first run that gave it. */
+  private static Stream<String> warnings(List<Run> runs) {
+    Map<String, List<Run>> givers = new LinkedHashMap<>();
+    for (Run run : runs) {
+      run.warnings()
+          .forEach(text -> givers.computeIfAbsent(text, unused -> new ArrayList<>()).add(run));
+    }
+    return givers.entrySet().stream()
+        .map(
+            entry -> {
+              int others = entry.getValue().size() - 1;
+              return Combination.label(entry.getValue().get(0).parameters())
+                  + (others == 0 ? "" : " and " + others + " more")
+                  + " warned: "
+                  + entry.getKey();
+            });
   }
 
   private static boolean isAxis(String key, List<Run> runs) {

@@ -85,6 +85,20 @@ class SweepTest {
     assertThat(errors(runs).get(2)).isNotEqualTo(errors(runs).get(3));
   }
 
+  @Test
+  void aKeyIsLeftOutInAnyLetterCaseButABadValueIsNot() {
+    List<Run> runs =
+        Sweep.of(LSFEM, SQUARE.with("Boundary.default.Beta", 1))
+            .vary("boundary.default.type", List.of("dirichlet", "robin"))
+            .vary("mesh.pattern", List.of("diagonal", "unknown key"))
+            .run();
+    assertThat(runs.get(0).ignoredKeys()).containsExactly("Boundary.default.Beta");
+    assertThat(runs.get(2).ignoredKeys()).isEmpty();
+    assertThat(runs)
+        .extracting(run -> run.failure().isPresent())
+        .containsExactly(false, true, false, true);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -169,6 +183,35 @@ class SweepTest {
   }
 
   @Test
+  void aRunInALaterFormatIsRefusedAndKept() throws IOException {
+    SIX.storedIn(folder).run();
+    Path file = stored().keySet().iterator().next();
+    String later = Files.readString(file).replace("\"format\": 1", "\"format\": 2");
+    Files.writeString(file, later);
+    assertThatThrownBy(() -> SIX.storedIn(folder).run())
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(file.toString(), "format 2", "reads format 1");
+    assertThat(file).hasContent(later);
+  }
+
+  @Test
+  void eachRunKeepsItsOwnWarningsInTheStore() {
+    Sweep sweep =
+        Sweep.of(LSFEM, SQUARE.with("mesh.shape", "l-shape"))
+            .vary("method.name", List.of("galerkin", "fosls-curl"))
+            .storedIn(folder);
+    for (boolean reused : List.of(false, true)) {
+      List<Run> runs = sweep.run();
+      assertThat(runs).allMatch(run -> run.isReused() == reused);
+      assertThat(runs.get(0).warnings()).isEmpty();
+      assertThat(runs.get(1).warnings()).anyMatch(line -> line.contains("re-entrant"));
+      assertThat(runs.get(1).toMap()).containsEntry("warnings", runs.get(1).warnings());
+      assertThat(sweep.report(runs).tables().get(0).notes())
+          .anyMatch(note -> note.contains("re-entrant"));
+    }
+  }
+
+  @Test
   void shardsMergeIntoTheWholeSweep() {
     List<Path> parts =
         IntStream.rangeClosed(1, 4).mapToObj(i -> folder.resolve("shard" + i)).toList();
@@ -185,7 +228,7 @@ class SweepTest {
   void readsARunStoredInFormatOne() throws Exception {
     Path file = Path.of(requireNonNull(SweepTest.class.getResource("run-format-1.json")).toURI());
     Figures document = Figures.parse(Files.readString(file));
-    Outcome outcome = Outcome.fromJson(Files.readString(file), String.valueOf(document.get("key")));
+    Outcome outcome = Outcome.from(document, String.valueOf(document.get("key")));
     assertThat(LSFEM.solve(ProblemFiles.read(file)).error("u", "l2"))
         .isCloseTo(
             new Figures.Norm("u", "l2").errorIn(new Figures(outcome.result())),

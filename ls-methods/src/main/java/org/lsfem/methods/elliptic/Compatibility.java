@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Tensor;
@@ -50,7 +51,8 @@ final class Compatibility {
     }
     Optional<Tensor> weight = adjointKernel(pde, mesh, floating);
     if (weight.isEmpty()) {
-      log.warn(
+      Warnings.warn(
+          log,
           "nothing fixes the level of u, and with convection on a mesh this large the data were not checked for compatibility; try a coarser mesh once");
       return floating;
     }

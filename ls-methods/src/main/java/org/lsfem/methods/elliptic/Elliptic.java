@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lsfem.core.Internal;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Mesh;
@@ -232,7 +233,8 @@ public final class Elliptic implements Equation {
   /** The conditions on a nodal flux from the Dirichlet parts, along which grad u is known. */
   public List<Condition> tangentialFlux() {
     if (DirichletJumps.mayOccur(dirichlet, definition.mesh())) {
-      log.warn(
+      Warnings.warn(
+          log,
           "the Dirichlet values may jump; if they do, a method with a curl term finds a wrong flux, so use minus-one or galerkin");
     }
     return dirichlet.stream()

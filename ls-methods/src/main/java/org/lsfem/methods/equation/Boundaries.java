@@ -91,7 +91,7 @@ final class Boundaries {
       Predicate<BoundaryType> takes =
           other -> other.options().stream().anyMatch(option -> Names.same(option.name(), given));
       if (!takes.test(type) && types.stream().anyMatch(takes)) {
-        throw table.fault(
+        throw table.unknown(
             given,
             "the type "
                 + name

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Mesh;
@@ -70,7 +71,8 @@ final class Compatibility {
                 u.grad().dot(u.grad()).plus(u.dot(u).times(Math.pow(definition.length(), -2)))));
     if (Assembler.value(cells.integral(u.div().dot(u.div())))
         > Math.pow(Mismatch.MENTIONED, 2) * size) {
-      log.warn(
+      Warnings.warn(
+          log,
           "the exact velocity has a divergence, so it is no solution and the errors will not vanish; mend exact.velocity");
     }
   }

@@ -2,6 +2,7 @@ package org.lsfem.methods.internal;
 
 import java.util.function.Function;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Warnings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,7 +32,7 @@ public record Mismatch(double share, String what) {
   /** Warns unless the miss is negligible, and says what becomes of it. */
   public void mention(String consequence) {
     if (share > MENTIONED) {
-      log.warn("the data are not quite compatible: {}; {}", what, consequence);
+      Warnings.warn(log, "the data are not quite compatible: {}; {}", what, consequence);
     }
   }
 }

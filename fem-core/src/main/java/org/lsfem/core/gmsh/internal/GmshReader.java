@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.lsfem.core.InputException;
 import org.lsfem.core.Limits;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.mesh.MeshBuilder;
 import org.lsfem.core.mesh.MeshReader;
@@ -113,7 +114,8 @@ public final class GmshReader implements MeshReader {
                   .formatted(ranges.get(2).getMin(), ranges.get(2).getMax(), volume));
     }
     if (solid) {
-      log.warn(
+      Warnings.warn(
+          log,
           "{}: the model has volumes, but only a plane surface was saved, which is read as a 2D mesh; for the solid, {}",
           file,
           volume);

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lsfem.core.InputException;
 
 /** Looks into the JSON tree of one solve, whether it is fresh or was read back from a file. */
 public final class Figures {
@@ -24,6 +26,19 @@ public final class Figures {
     return new Figures(Json.read(json) instanceof Map<?, ?> map ? map : Map.of());
   }
 
+  /** Refuses the stored result in {@code file} if a later lsfem wrote it in a later format. */
+  public static void refuseNewer(double format, Object file) {
+    if (format > FORMAT) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s: the result has format %.0f, and this version reads format %d; use the lsfem that wrote it, or a later one",
+              file,
+              format,
+              FORMAT));
+    }
+  }
+
   /** The object under a key; empty if there is none. */
   public Figures part(String key) {
     return new Figures(tree.get(key) instanceof Map<?, ?> map ? map : Map.of());
@@ -35,6 +50,12 @@ public final class Figures {
     return items.stream()
         .map(item -> new Figures(item instanceof Map<?, ?> map ? map : Map.of()))
         .toList();
+  }
+
+  /** The items of the list under a key, as text; none if there is no list. */
+  public List<String> texts(String key) {
+    List<?> items = tree.get(key) instanceof List<?> list ? list : List.of();
+    return items.stream().map(String::valueOf).toList();
   }
 
   public List<String> keys() {

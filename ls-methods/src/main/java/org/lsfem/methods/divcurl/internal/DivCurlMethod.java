@@ -4,6 +4,7 @@ import static org.lsfem.methods.functional.Term.term;
 
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.methods.divcurl.DivCurl;
 import org.lsfem.methods.functional.Fields;
@@ -50,7 +51,8 @@ public final class DivCurlMethod implements Method<DivCurl> {
         .reentrantCorner()
         .ifPresent(
             corner ->
-                log.warn(
+                Warnings.warn(
+                    log,
                     "div-curl converges to a wrong answer where u is not in H1, as at the re-entrant corner at {}; solve for a potential with the equation elliptic and the method fosls",
                     Arrays.toString(corner)));
     Norm<Tensor> l2 = fields.l2(Tensor.of(1));

@@ -4,6 +4,7 @@ import static org.lsfem.methods.functional.Term.term;
 
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.methods.elliptic.Elliptic;
 import org.lsfem.methods.elliptic.EllipticMethod;
@@ -55,7 +56,8 @@ public final class FoslsCurl implements EllipticMethod {
   }
 
   private static void warn(String place) {
-    log.warn(
+    Warnings.warn(
+        log,
         "fosls-curl converges to a wrong answer where the flux is not in H1, as at {}; use fosls, minus-one or fosll-star",
         place);
   }

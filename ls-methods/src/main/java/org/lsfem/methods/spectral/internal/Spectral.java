@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.lsfem.core.Names;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.solver.LinearSolver;
@@ -102,7 +103,8 @@ public final class Spectral implements EllipticMethod {
       }
     }
     if (!pde.diffusion().entries().stream().allMatch(Expr::isContinuous)) {
-      log.warn(
+      Warnings.warn(
+          log,
           "spectral converges to a wrong answer if the diffusion jumps, as this one may; in that case use fosls");
     }
   }
