@@ -10,6 +10,11 @@
     <property name="files" value="[\\/](test|internal)[\\/]"/>
     <property name="checks" value="Javadoc"/>
   </module>
+  <!-- The benchmarks are no library; their members are public for JMH. -->
+  <module name="SuppressionSingleFilter">
+    <property name="files" value="[\\/]lsfem[\\/]benchmarks[\\/]"/>
+    <property name="checks" value="MissingJavadocMethod|JavadocVariable"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
