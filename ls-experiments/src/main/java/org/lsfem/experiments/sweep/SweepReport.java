@@ -1,5 +1,6 @@
 package org.lsfem.experiments.sweep;
 
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +26,8 @@ final class SweepReport {
   /** Below the table. The JSON has them all, with their runs. */
   private static final int MAX_WARNINGS = 20;
 
+  private static final int MAX_PROBES = 3;
+
   private SweepReport() {}
 
   static Report.Builder of(List<String> keys, List<Run> runs) {
@@ -37,7 +40,11 @@ final class SweepReport {
     if (results.stream().anyMatch(result -> result.get("functional") != null)) {
       figures.put("sqrt(J)", Figures::estimate);
     }
+    results.forEach(result -> addProbes(result, figures));
     Report.Builder report = Report.builder("Sweep").data(data).table(table(keys, runs, figures));
+    if (results.stream().anyMatch(result -> result.items("probes").size() > MAX_PROBES)) {
+      report.note("Only the first " + MAX_PROBES + " probes are shown; the JSON has all.");
+    }
     figures.put("iterations", result -> result.number("iterations"));
     keys.stream()
         .filter(key -> isAxis(key, runs))
@@ -51,6 +58,36 @@ final class SweepReport {
         .distinct()
         .forEach(key -> report.note(key + " was left out of the runs that have no such key."));
     return report;
+  }
+
+  /** A figure for each component of each field at the first probes. */
+  private static void addProbes(Figures result, Map<String, ToDoubleFunction<Figures>> figures) {
+    List<Figures> probes = result.items("probes");
+    for (int i = 0; i < Math.min(probes.size(), MAX_PROBES); i++) {
+      int probe = i;
+      for (String field : probes.get(probe).keys()) {
+        int components = atProbe(result, probe, field).size();
+        for (int k = 0; k < components; k++) {
+          int axis = k;
+          String component =
+              components == 1
+                  ? ""
+                  : " " + (components > 3 ? k + 1 + "" : "xyz".substring(k, k + 1));
+          figures.putIfAbsent(
+              field + component + " at probe " + (probe + 1),
+              run ->
+                  Iterables.get(atProbe(run, probe, field), axis, null) instanceof Number value
+                      ? value.doubleValue()
+                      : Double.NaN);
+        }
+      }
+    }
+  }
+
+  private static List<?> atProbe(Figures result, int probe, String field) {
+    List<Figures> probes = result.items("probes");
+    Object value = probe < probes.size() ? probes.get(probe).get(field) : null;
+    return value instanceof List<?> vector ? vector : Stream.ofNullable(value).toList();
   }
 
   private static Table table(

@@ -26,6 +26,7 @@ import org.lsfem.core.InputException;
 import org.lsfem.core.mesh.Meshes;
 import org.lsfem.experiments.Failure;
 import org.lsfem.experiments.problem.ProblemFiles;
+import org.lsfem.experiments.report.Reports;
 import org.lsfem.experiments.summary.internal.Figures;
 import org.lsfem.methods.Lsfem;
 import org.lsfem.methods.Problem;
@@ -59,6 +60,18 @@ class SweepTest {
       }
     }
     return files;
+  }
+
+  @Test
+  void theTableShowsTheProbes() throws IOException {
+    Sweep sweep =
+        Sweep.of(LSFEM, SQUARE.with("output.probes", List.of(List.of(0.5, 0.25))))
+            .vary("exact.u", List.of("x+2*y", "3*x"));
+    StringBuilder table = new StringBuilder();
+    Reports.of(LSFEM.plugins()).print(sweep.report(sweep.run()), "text", table);
+    assertThat(table.toString().replaceAll(" +", " "))
+        .contains("u at probe 1 flux x at probe 1 flux y at probe 1")
+        .contains("1.00e+00 -1.00e+00 -2.00e+00", "1.50e+00 -3.00e+00");
   }
 
   @Test
