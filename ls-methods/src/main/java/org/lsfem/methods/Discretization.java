@@ -159,10 +159,12 @@ public final class Discretization {
   }
 
   private Settings withMethodDefaults(Settings given) {
-
+    // Whoever names a preconditioner wants an iteration, even if the method would factorise.
+    boolean iterates = given.has("preconditioner") || given.has("blocks");
     Settings table = given;
     for (Map.Entry<String, Object> entry : discrete.solverDefaults().entrySet()) {
-      if (!given.has(entry.getKey())) {
+      if (!given.has(entry.getKey())
+          && !(iterates && entry.getKey().equals(Choices.SOLVER.name()))) {
         table = table.with(entry.getKey(), entry.getValue());
       }
     }

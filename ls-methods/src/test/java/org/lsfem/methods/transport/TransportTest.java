@@ -106,6 +106,14 @@ class TransportTest {
   }
 
   @Test
+  void namingAPreconditionerSelectsAnIteration() {
+    Problem problem = step(1, 1, 1);
+    assertThat(LSFEM.solve(problem).toMap()).containsEntry("iterations", 1);
+    Solution iterated = LSFEM.solve(problem.with("solver.preconditioner", "jacobi"));
+    assertThat((Integer) iterated.toMap().get("iterations")).isGreaterThan(10);
+  }
+
+  @Test
   void l1DoesNotDependOnUnits() {
     double[] plain = values(LSFEM.solve(step(1, 1, 1).with("method.name", "transport-l1")));
     double[] scaled =

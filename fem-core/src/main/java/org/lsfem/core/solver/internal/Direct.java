@@ -3,6 +3,7 @@ package org.lsfem.core.solver.internal;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import org.lsfem.core.ConvergenceException;
+import org.lsfem.core.InputException;
 import org.lsfem.core.algebra.LinearOperator;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.algebra.Vectors;
@@ -40,7 +41,7 @@ public final class Direct implements LinearSolver {
             .matrix()
             .orElseThrow(
                 () ->
-                    options.fault(
+                    new InputException(
                         "the solver direct needs a sparse matrix, and a negative norm or a spectral term makes this one dense; use the solver cg"));
     double unit = Progress.magnitude(b);
     if (unit == 0) {
