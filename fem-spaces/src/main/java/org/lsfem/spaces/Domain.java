@@ -1,14 +1,12 @@
 package org.lsfem.spaces;
 
 import com.google.common.base.Suppliers;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.core.mesh.Mesh;
+import org.lsfem.core.parallel.Colouring;
 import org.lsfem.core.parallel.Parallel;
 
 /** Cells, sides or pairs of sides of a mesh, cut into chunks for threads and batches for lanes. */
@@ -30,7 +28,7 @@ final class Domain {
 
   private final int size;
   private final int grain;
-  private final Supplier<List<int[]>> colours = Suppliers.memoize(this::colour);
+  private final Supplier<Colouring> colouring = Suppliers.memoize(this::colour);
 
   Domain(Mesh mesh, Kind kind, int @Nullable [] items) {
     this.mesh = mesh;
@@ -78,9 +76,15 @@ final class Domain {
     return items == null || kind == Kind.CELLS ? -1 : items[item * sides() + side] & 3;
   }
 
-  /** Sets of chunks that share no vertex, so threads may add to their unknowns at the same time. */
-  List<int[]> colours() {
-    return colours.get();
+  /**
+   * Runs each chunk. If it {@code adds} to shared unknowns, those that share a vertex take turns.
+   */
+  void forEachChunk(boolean adds, IntConsumer chunk) {
+    if (adds) {
+      colouring.get().forEach(chunk);
+    } else {
+      Parallel.forEach(chunks(), chunk);
+    }
   }
 
   boolean isAllCells() {
@@ -89,17 +93,15 @@ final class Domain {
 
   /** Covers the items by ranges, in parallel where they share no vertex. */
   void inColours(Parallel.Range body) {
-    for (int[] chunks : colours()) {
-      Parallel.forEach(
-          chunks.length,
-          k -> {
-            int end = Math.min(size, (chunks[k] + 1) * grain);
-            // Short calls reach compiled code sooner than one long loop.
-            for (int from = chunks[k] * grain; from < end; from += LEAST_CHUNK) {
-              body.run(from, Math.min(end, from + LEAST_CHUNK));
-            }
-          });
-    }
+    forEachChunk(
+        true,
+        chunk -> {
+          int end = Math.min(size, (chunk + 1) * grain);
+          // Short calls reach compiled code sooner than one long loop.
+          for (int from = chunk * grain; from < end; from += LEAST_CHUNK) {
+            body.run(from, Math.min(end, from + LEAST_CHUNK));
+          }
+        });
   }
 
   void forEachBatch(int chunk, Batch batch, Runnable action) {
@@ -143,63 +145,20 @@ final class Domain {
     }
   }
 
-  private List<int[]> colour() {
-    BitSet[] touched = new BitSet[chunks()];
-    Parallel.ranges(size, grain, (from, to) -> touched[from / grain] = footprint(from, to));
-    List<BitSet> taken = new ArrayList<>();
-    int[] colourOf = new int[touched.length];
-    for (int chunk = 0; chunk < touched.length; chunk++) {
-      int colour = 0;
-      while (colour < taken.size() && taken.get(colour).intersects(touched[chunk])) {
-        colour++;
-      }
-      if (colour == taken.size()) {
-        taken.add(new BitSet());
-      }
-      taken.get(colour).or(touched[chunk]);
-      colourOf[chunk] = colour;
-    }
-    return IntStream.range(0, taken.size())
-        .mapToObj(
-            colour ->
-                IntStream.range(0, colourOf.length)
-                    .filter(chunk -> colourOf[chunk] == colour)
-                    .toArray())
-        .toList();
+  private Colouring colour() {
+    return Colouring.of(chunks(), mesh.vertexCount(), this::touchVertices);
   }
 
-  /** The blocks of 64 vertices that some items touch. */
-  private BitSet footprint(int from, int to) {
+  private void touchVertices(Colouring.Footprint footprint, int chunk) {
     int corners = mesh.dimension() + 1;
-    int[] cells = mesh.cells();
-    boolean[] blocks = new boolean[(mesh.vertexCount() >> 6) + 1];
-    for (int item = from; item < to; item += items == null ? LEAST_CHUNK : 1) {
+    int to = Math.min(size, (chunk + 1) * grain);
+    int run = items == null ? LEAST_CHUNK : 1;
+    for (int item = chunk * grain; item < to; item += run) {
       for (int side = 0; side < sides(); side++) {
-        int cell = cell(item, side);
-        mark(
-            cells,
-            cell * corners,
-            (items == null ? Math.min(to, cell + LEAST_CHUNK) : cell + 1) * corners,
-            blocks);
+        int first = cell(item, side) * corners;
+        footprint.touch(mesh.cells(), first, first + Math.min(run, to - item) * corners);
       }
     }
-    return touched(blocks);
-  }
-
-  private static void mark(int[] vertices, int from, int to, boolean[] blocks) {
-    for (int k = from; k < to; k++) {
-      blocks[vertices[k] >> 6] = true;
-    }
-  }
-
-  private static BitSet touched(boolean[] blocks) {
-    BitSet touched = new BitSet();
-    for (int block = 0; block < blocks.length; block++) {
-      if (blocks[block]) {
-        touched.set(block);
-      }
-    }
-    return touched;
   }
 
   @Override

@@ -23,7 +23,6 @@ import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Program;
 import org.lsfem.core.formula.Symbol;
 import org.lsfem.core.mesh.Mesh;
-import org.lsfem.core.parallel.Parallel;
 import org.lsfem.spaces.Leaves.Across;
 import org.lsfem.spaces.Leaves.Atom;
 
@@ -80,18 +79,15 @@ final class Evaluator {
    */
   void sweep(int lanes, boolean adds, Function<Cursor, Runnable> action) {
     ConcurrentLinkedQueue<IntConsumer> idle = new ConcurrentLinkedQueue<>();
-    for (int[] chunks :
-        adds ? domain.colours() : List.of(IntStream.range(0, domain.chunks()).toArray())) {
-      Parallel.forEach(
-          chunks.length,
-          k -> {
-            IntConsumer worker =
-                Objects.requireNonNullElseGet(
-                    idle.poll(), () -> worker(Math.min(lanes, domain.size()), action));
-            worker.accept(chunks[k]);
-            idle.add(worker);
-          });
-    }
+    domain.forEachChunk(
+        adds,
+        chunk -> {
+          IntConsumer worker =
+              Objects.requireNonNullElseGet(
+                  idle.poll(), () -> worker(Math.min(lanes, domain.size()), action));
+          worker.accept(chunk);
+          idle.add(worker);
+        });
   }
 
   /** Runs the action on every batch in order, on this thread. */

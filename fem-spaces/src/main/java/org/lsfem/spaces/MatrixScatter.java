@@ -1,89 +1,74 @@
 package org.lsfem.spaces;
 
-import java.util.Arrays;
 import org.lsfem.core.algebra.SparseMatrix;
 
 /** Adds local matrices into a matrix that has room for them. */
 final class MatrixScatter implements Kernel.Sink {
-  private final int[] starts;
-  private final int[] indices;
-  private final double[] values;
+
+  private static final int LONGEST_SCAN = 32;
+
+  private final SparseMatrix matrix;
   private final Slots rows;
   private final Slots columns;
 
-  /** The local columns that are free, as slot and local number in one key, ascending. */
-  private final long[] order;
+  /** For each lane, where the entry goes; -1 if its row or column is fixed. */
+  private final int[] places = new int[Evaluator.LANES];
 
   MatrixScatter(SparseMatrix matrix, Subspace test, Subspace trial, int sides) {
-    starts = matrix.starts();
-    indices = matrix.indices();
-    values = matrix.values();
+    this.matrix = matrix;
     rows = new Slots(test, sides);
     columns = new Slots(trial, sides);
-    order = new long[columns.slots.length];
   }
 
   @Override
   public void accept(Domain.Batch batch, double[][] local, int[] used) {
     rows.load(batch);
     columns.load(batch);
-    int width = order.length;
-    if (used.length < local.length) {
-      clearUnused(local, used);
-    }
-    for (int lane = 0; lane < batch.count; lane++) {
-      int count = sortColumns(lane);
-      for (int i = 0; count > 0 && i < rows.slots.length; i++) {
-        int row = rows.slots[i][lane];
-        if (row >= 0) {
-          addRow(starts[row], count, local, i * width, lane);
-        }
-      }
+    int width = columns.slots.length;
+    for (int entry : used) {
+      find(rows.slots[entry / width], columns.slots[entry % width], batch.count);
+      add(local[entry], batch.count);
     }
   }
 
-  /** Merges the sorted local columns into a row, in one flat loop over its entries. */
-  private void addRow(int start, int count, double[][] local, int first, int lane) {
-    int[] index = indices;
-    long[] keys = order;
-    long key = keys[0];
-    for (int k = start, j = 0; ; ) {
-      if (index[k] != (int) (key >> 32)) {
-        k++;
-      } else {
-        values[k] += local[first + (int) key][lane];
-        if (++j == count) {
-          return;
-        }
-        key = keys[j];
-      }
+  /** Searching apart from adding keeps the searches from waiting for each other's stores. */
+  private void find(int[] rowOf, int[] columnOf, int count) {
+    int[] starts = matrix.starts();
+    int[] indices = matrix.indices();
+    int[] found = places;
+    for (int lane = 0; lane < count; lane++) {
+      int row = rowOf[lane];
+      int column = columnOf[lane];
+      found[lane] =
+          (row | column) < 0
+              ? -1
+              : place(indices, starts[row], starts[row + 1], column, found[lane] + 1);
     }
   }
 
-  /** Batches on other local facets may have left values there. */
-  private static void clearUnused(double[][] local, int[] used) {
-    for (int entry = 0, next = 0; entry < local.length; entry++) {
-      if (next < used.length && used[next] == entry) {
-        next++;
-      } else {
-        Arrays.fill(local[entry], 0);
-      }
+  /** Where a row has a column: often at the guess, or soon after it. */
+  private static int place(int[] indices, int start, int end, int column, int guess) {
+    int k = guess > start && guess < end && indices[guess] <= column ? guess : start;
+    for (int length = end - k;
+        length > LONGEST_SCAN && indices[k] != column;
+        length -= length >> 1) {
+      int half = length >> 1;
+      k += half & ((indices[k + half - 1] - column) >> 31);
     }
+    while (indices[k] != column) {
+      k++;
+    }
+    return k;
   }
 
-  private int sortColumns(int lane) {
-    int count = 0;
-    for (int j = 0; j < order.length; j++) {
-      long key = (long) columns.slots[j][lane] << 32 | j;
-      if (key >= 0) {
-        int place = count++;
-        for (; place > 0 && order[place - 1] > key; place--) {
-          order[place] = order[place - 1];
-        }
-        order[place] = key;
+  private void add(double[] entries, int count) {
+    double[] values = matrix.values();
+    int[] found = places;
+    for (int lane = 0; lane < count; lane++) {
+      if (found[lane] >= 0) {
+        values[found[lane]] += entries[lane];
       }
     }
-    return count;
   }
 
   /** The row or column of each local basis function in each lane; -1 if it is fixed. */

@@ -20,6 +20,8 @@ final class Nesting {
   private final int[][] parents;
   private final double[] inverse = new double[9];
   private int inverted = -1;
+  private int located = -1;
+  private long key;
 
   /** The reference coordinates of each vertex of the cell last located, as counts of steps. */
   private final long[] packed = new long[4];
@@ -52,6 +54,14 @@ final class Nesting {
 
   /** Finds the {@link #corners()}, and returns a key that is the same for cells that lie alike. */
   long locate(int cell) {
+    if (cell != located) {
+      key = find(cell);
+      located = cell;
+    }
+    return key;
+  }
+
+  private long find(int cell) {
     double[] x = coarse.coordinates();
     int[] outer = coarse.cells();
     int first = ancestor(cell) * (d + 1);
@@ -60,12 +70,12 @@ final class Nesting {
       invert(x, origin, outer[first + 1] * d, outer[first + 2] * d, outer[first + d] * d);
       inverted = first;
     }
-    long key = 1;
+    long hash = 1;
     for (int v = 0; v <= d; v++) {
       packed[v] = pack(fine.cells()[cell * (d + 1) + v] * d, origin);
-      key = Long.rotateLeft((key + packed[v]) * 0x9E3779B97F4A7C15L, 29);
+      hash = Long.rotateLeft((hash + packed[v]) * 0x9E3779B97F4A7C15L, 29);
     }
-    return key;
+    return hash;
   }
 
   /** The vertices of the cell last located, in the reference coordinates of its ancestor. */
@@ -87,7 +97,8 @@ final class Nesting {
   }
 
   private static long steps(double coordinate) {
-    return Math.max(0, (int) (STEPS * coordinate + 0.5));
+    // The sum has the nearest whole number in its last bits, which is faster than a cast.
+    return Math.max(0, (int) Double.doubleToRawLongBits(STEPS * coordinate + 0x1.8p52));
   }
 
   /** The sides of the coarser mesh in which these sides lie. */

@@ -212,28 +212,31 @@ final class Sparsity {
       }
     }
 
-    /** One flat loop over the unknowns of some cells, which are too few to pay for a loop each. */
     private void addCells(int[] cells, int from, int to, int stamp) {
       int most = (to - from) * perCell;
       if (size + most > columns.length) {
         columns = Arrays.copyOf(columns, 2 * (size + most));
       }
+      size = addNew(cells, from, to, stamp);
+    }
+
+    private int addNew(int[] cells, int from, int to, int stamp) {
       int[] found = columns;
+      int[] seen = seenIn;
       int end = size;
-      for (int next = from, k = 0, stop = 0; k < stop || next < to; ) {
-        if (k == stop) {
-          k = cells[next++] * perCell;
-          stop = k < 0 ? k : k + perCell;
-          continue;
-        }
-        int dof = dofs[k++];
-        if (seenIn[dof] != stamp) {
-          seenIn[dof] = stamp;
-          found[end] = slotOf[dof];
-          end += slotOf[dof] < 0 ? 0 : 1;
+      for (int c = from; c < to; c++) {
+        for (int k = cells[c] * perCell, stop = k + perCell; k < stop && k >= 0; k++) {
+          int dof = dofs[k];
+          if (seen[dof] != stamp) {
+            seen[dof] = stamp;
+            int slot = slotOf[dof];
+            if (slot >= 0) {
+              found[end++] = slot;
+            }
+          }
         }
       }
-      size = end;
+      return end;
     }
   }
 }

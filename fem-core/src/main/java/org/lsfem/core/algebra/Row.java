@@ -1,124 +1,176 @@
 package org.lsfem.core.algebra;
 
 import java.util.Arrays;
+import org.lsfem.core.Limits;
 
 /** Collects the entries of one sparse row in any order, adding up those in the same column. */
 public final class Row {
   private static final int SHORT = 40;
 
-  /** Where each column was last stored. The place is stale unless it holds that column. */
-  private final int[] places;
+  /** Spreads runs of neighbouring columns evenly over the table: 2³² over the golden ratio. */
+  private static final int SPREAD = 0x9E3779B9;
 
-  int[] columns = new int[1024];
-  double[] values = new double[1024];
+  private static final int BITS = 12;
+  private static final int NONE = -1;
 
-  /** The open row has the entries from {@code start} to {@code end}; closed rows lie before it. */
-  private int start;
+  /**
+   * Where a column of each hash code was last stored; stale unless that place holds the column.
+   * Unlike an array over all columns, it stays in the cache. A collision leaves a column stored
+   * twice until the row is sorted.
+   */
+  private final int[] places = new int[1 << BITS];
 
-  int end;
+  /** Beyond {@code size} these are {@link #NONE}, so that a stale place never matches. */
+  private int[] columns = {NONE};
 
-  Row(int width) {
-    places = new int[width];
-  }
+  private double[] values = new double[columns.length];
+  private long[] order = {};
+  private int size;
+
+  Row() {}
 
   /** Adds {@code value} to the entry in {@code column}. */
   public void add(int column, double value) {
-    reserve(1);
-    end = put(column, value, end);
+    reserve(size + 1);
+    size = put(places, columns, values, size, column, value);
   }
 
   /** Adds {@code factor} times row {@code index} of {@code matrix}. */
   public void add(double factor, SparseMatrix matrix, int index) {
-    int[] indices = matrix.indices();
-    double[] entries = matrix.values();
-    int k = matrix.starts()[index];
-    int stop = matrix.starts()[index + 1];
-    reserve(stop - k);
-    int next = end;
-    for (; k < stop; k++) {
-      next = put(indices[k], factor * entries[k], next);
+    for (int k = matrix.starts()[index]; k < matrix.starts()[index + 1]; k++) {
+      add(matrix.indices()[k], factor * matrix.values()[k]);
     }
-    end = next;
   }
 
-  /** Adds the rows of a matrix that a range of {@code rows} names, each times its factor. */
-  void addRows(int[] rows, double[] factors, int from, int to, SparseMatrix matrix) {
+  /** Adds the product of one row of {@code left} with a matrix. */
+  void addProduct(SparseMatrix left, int index, SparseMatrix matrix) {
+    addRows(left.indices(), left.values(), left.starts()[index], left.starts()[index + 1], matrix);
+  }
+
+  /** Adds the product of another row with a matrix, and empties that row. */
+  void addProduct(Row left, SparseMatrix matrix) {
+    addRows(left.columns, left.values, 0, left.size, matrix);
+    left.clear();
+  }
+
+  private void addRows(int[] rows, double[] factors, int from, int to, SparseMatrix matrix) {
+    for (int r = addWhileRoom(rows, factors, from, to, matrix);
+        r < to;
+        r = addWhileRoom(rows, factors, r, to, matrix)) {
+      reserve(columns.length + 1);
+    }
+  }
+
+  /** Returns the first row that does not fit. A call in this loop would double its time. */
+  private int addWhileRoom(int[] rows, double[] factors, int from, int to, SparseMatrix matrix) {
     int[] starts = matrix.starts();
     int[] indices = matrix.indices();
     double[] entries = matrix.values();
-    int most = 0;
-    for (int r = from; r < to; r++) {
-      most += starts[rows[r] + 1] - starts[rows[r]];
-    }
-    reserve(most);
-    // One flat loop over all entries: rows are too short to pay for a loop each.
-    int next = end;
-    int r = from - 1;
-    int k = 0;
-    int stop = 0;
-    double factor = 0;
-    for (int left = most; left > 0; left--) {
-      while (k == stop) {
-        r++;
-        k = starts[rows[r]];
-        stop = starts[rows[r] + 1];
-        factor = factors[r];
+    int[] table = places;
+    int[] keys = columns;
+    double[] sums = values;
+    int count = size;
+    int r = from;
+    for (; r < to; r++) {
+      int k = starts[rows[r]];
+      int stop = starts[rows[r] + 1];
+      if (count + stop - k > keys.length) {
+        break;
       }
-      next = put(indices[k], factor * entries[k], next);
-      k++;
+      for (double factor = factors[r]; k < stop; k++) {
+        count = put(table, keys, sums, count, indices[k], factor * entries[k]);
+      }
     }
-    end = next;
+    size = count;
+    return r;
   }
 
-  private int put(int column, double value, int next) {
-    int place = places[column];
-    if (place >= start && place < next && columns[place] == column) {
-      values[place] += value;
-      return next;
+  private static int put(
+      int[] table, int[] keys, double[] sums, int count, int column, double value) {
+    int slot = (column * SPREAD >>> (Integer.SIZE - BITS)) & (table.length - 1);
+    int place = table[slot];
+    if (keys[place] == column) {
+      sums[place] += value;
+      return count;
     }
-    places[column] = next;
-    columns[next] = column;
-    values[next] = value;
-    return next + 1;
+    table[slot] = count;
+    keys[count] = column;
+    sums[count] = value;
+    return count + 1;
   }
 
-  private void reserve(int more) {
-    if (end + more > columns.length) {
-      columns = Arrays.copyOf(columns, 2 * (end + more));
+  private void reserve(int length) {
+    if (length > columns.length) {
+      columns = Arrays.copyOf(columns, Limits.arrayLength(2L * columns.length, "terms in a row"));
+      Arrays.fill(columns, size, columns.length, NONE);
       values = Arrays.copyOf(values, columns.length);
     }
   }
 
-  /** Forgets all rows. */
-  void clear() {
-    start = 0;
-    end = 0;
+  private void clear() {
+    for (int k = 0; k < size; k++) {
+      columns[k] = NONE;
+    }
+    size = 0;
   }
 
-  /** Sorts the open row by column, drops its zeros and opens the next. */
-  void close() {
-    if (end - start > SHORT) {
-      double[] unsorted = Arrays.copyOfRange(values, start, end);
-      Arrays.sort(columns, start, end);
-      for (int k = start; k < end; k++) {
-        values[k] = unsorted[places[columns[k]] - start];
+  /** At least the number of entries. */
+  int size() {
+    return size;
+  }
+
+  /** Moves the nonzero entries to two arrays in ascending order, and returns where they end. */
+  int drain(int[] indices, double[] entries, int start) {
+    int count = size;
+    if (count > SHORT) {
+      sortLong(count);
+    } else {
+      sortShort(columns, values, count);
+    }
+    int end = start;
+    double sum = 0;
+    for (int k = 0; k < count; k++) {
+      sum += values[k];
+      if (sum != 0 && (k + 1 == count || columns[k + 1] != columns[k])) {
+        indices[end] = columns[k];
+        entries[end++] = sum;
+        sum = 0;
       }
     }
-    int kept = start;
-    for (int k = start; k < end; k++) {
+    clear();
+    return end;
+  }
+
+  private static void sortShort(int[] columns, double[] values, int count) {
+    for (int k = 1; k < count; k++) {
       int column = columns[k];
-      double value = values[k];
-      if (value != 0) {
-        int place = kept++;
-        for (; place > start && columns[place - 1] > column; place--) {
+      if (columns[k - 1] > column) {
+        double value = values[k];
+        int place = k;
+        do {
           columns[place] = columns[place - 1];
           values[place] = values[place - 1];
-        }
+        } while (--place > 0 && columns[place - 1] > column);
         columns[place] = column;
         values[place] = value;
       }
     }
-    start = kept;
-    end = kept;
+  }
+
+  private void sortLong(int count) {
+    if (order.length < count) {
+      order = new long[columns.length];
+    }
+    for (int k = 0; k < count; k++) {
+      order[k] = (long) columns[k] << Integer.SIZE | k;
+    }
+    Arrays.sort(order, 0, count);
+    for (int k = 0; k < count; k++) {
+      columns[k] = (int) (order[k] >> Integer.SIZE);
+      order[k] = Double.doubleToRawLongBits(values[(int) order[k]]);
+    }
+    for (int k = 0; k < count; k++) {
+      values[k] = Double.longBitsToDouble(order[k]);
+    }
   }
 }

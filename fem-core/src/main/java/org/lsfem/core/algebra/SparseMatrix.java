@@ -1,7 +1,9 @@
 package org.lsfem.core.algebra;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.lsfem.core.parallel.Colouring;
 import org.lsfem.core.parallel.Parallel;
 
 /**
@@ -10,11 +12,13 @@ import org.lsfem.core.parallel.Parallel;
  */
 public final class SparseMatrix implements LinearOperator {
   private static final int GRAIN = 4096;
+  private static final int MOST_BANDS = 128;
 
   private final int columns;
   private final int[] starts;
   private final int[] indices;
   private final double[] values;
+  private final Supplier<Colouring> colouring = Suppliers.memoize(this::colour);
 
   /** Row i has the entries {@code starts[i]} to {@code starts[i + 1]} of the other two arrays. */
   public SparseMatrix(int columns, int[] starts, int[] indices, double[] values) {
@@ -120,6 +124,50 @@ public final class SparseMatrix implements LinearOperator {
     }
   }
 
+  /** Adds a Aᵀ x to y, where x and y are parts of longer arrays, without storing the transpose. */
+  public void addTransposedProduct(double a, double[] x, int xStart, double[] y, int yStart) {
+    colouring
+        .get()
+        .forEach(
+            band -> {
+              // Short calls reach compiled code sooner than one long loop.
+              for (int from = bandStart(band), end = bandStart(band + 1);
+                  from < end;
+                  from += GRAIN / 8) {
+                addTransposed(a, x, xStart, y, yStart, from, Math.min(end, from + GRAIN / 8));
+              }
+            });
+  }
+
+  private void addTransposed(
+      double a, double[] x, int xStart, double[] y, int yStart, int from, int to) {
+    int[] index = indices;
+    double[] value = values;
+    int k = starts[from];
+    for (int i = from; i < to; i++) {
+      double factor = a * x[xStart + i];
+      for (int end = starts[i + 1]; k < end; k++) {
+        y[yStart + index[k]] += factor * value[k];
+      }
+    }
+  }
+
+  private int bands() {
+    return Math.min(MOST_BANDS, Parallel.pieces(rows(), GRAIN / 2));
+  }
+
+  private int bandStart(int band) {
+    return (int) ((long) rows() * band / bands());
+  }
+
+  private Colouring colour() {
+    return Colouring.of(
+        bands(),
+        columns,
+        (footprint, band) ->
+            footprint.touch(indices, starts[bandStart(band)], starts[bandStart(band + 1)]));
+  }
+
   /** The transposed matrix. */
   public SparseMatrix transpose() {
     // Each band of rows needs a counter for every column; the result does not depend on the bands.
@@ -161,10 +209,7 @@ public final class SparseMatrix implements LinearOperator {
 
   /** The product with {@code right}. */
   public SparseMatrix times(SparseMatrix right) {
-    return ofRows(
-        rows(),
-        right.columns,
-        () -> (i, row) -> row.addRows(indices, values, starts[i], starts[i + 1], right));
+    return ofRows(rows(), right.columns, () -> (i, row) -> row.addProduct(this, i, right));
   }
 
   /** The product {@code left} A {@code right}, without storing a product of two. */
@@ -173,11 +218,10 @@ public final class SparseMatrix implements LinearOperator {
         left.rows(),
         right.columns,
         () -> {
-          Row partial = new Row(columns);
+          Row partial = new Row();
           return (i, row) -> {
-            partial.clear();
-            partial.addRows(left.indices, left.values, left.starts[i], left.starts[i + 1], this);
-            row.addRows(partial.columns, partial.values, 0, partial.end, right);
+            partial.addProduct(left, i, this);
+            row.addProduct(partial, right);
           };
         });
   }

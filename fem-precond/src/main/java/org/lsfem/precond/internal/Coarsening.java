@@ -8,6 +8,7 @@ import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.algebra.Vectors;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.parallel.Parallel;
+import org.lsfem.precond.Smoother;
 import org.lsfem.spaces.Subspace;
 
 /**
@@ -78,6 +79,11 @@ record Coarsening(Mesh mesh, int[] deep) {
               return 0;
             })
         == 0;
+  }
+
+  /** The sweep, with an exact solve for the deep unknowns if there are any. */
+  Smoother.Sweep around(Smoother.Sweep sweep, SparseMatrix matrix) {
+    return deep.length == 0 ? sweep : new LocalSolve(sweep, matrix, deep);
   }
 
   /** Whether a sparse factorisation of so many unknowns costs no more than a level on the space. */

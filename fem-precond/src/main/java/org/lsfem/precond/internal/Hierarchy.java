@@ -1,10 +1,14 @@
 package org.lsfem.precond.internal;
 
+import com.google.common.base.Suppliers;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.lsfem.core.algebra.LinearOperator;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.mesh.Mesh;
+import org.lsfem.core.parallel.Parallel;
 import org.lsfem.core.solver.Factorization;
 import org.lsfem.precond.Smoother;
 import org.lsfem.spaces.Space;
@@ -30,7 +34,7 @@ final class Hierarchy {
   private final boolean geometric;
 
   /** Whether a level built so far may overcorrect, so that two visits to it could diverge. */
-  private boolean additive;
+  private volatile boolean additive;
 
   Hierarchy(
       Subspace finest,
@@ -106,23 +110,32 @@ final class Hierarchy {
     if (!next.resolves(matrix, embedding, coarse)) {
       return Optional.empty();
     }
-    LinearOperator inverse = visits(n, coarse, cycle(coarse, below));
-    Smoother.Sweep sweep = sweep(matrix, space.space(), space.free());
-    if (next.deep().length > 0) {
-      sweep = new LocalSolve(sweep, matrix, next.deep());
-    }
-    if (!hasFacetUnknowns(space.space())) {
-      return Optional.of(new Cycle(n, sweep, embedding.around(inverse)));
-    }
+    Supplier<LinearOperator> inverse =
+        Suppliers.memoize(() -> visits(n, coarse, cycle(coarse, below)));
+    Supplier<Smoother.Sweep> sweep =
+        Suppliers.memoize(() -> next.around(sweep(matrix, space.space(), space.free()), matrix));
+    Supplier<Function<LinearOperator, Cycle.Correction>> correction =
+        Suppliers.memoize(
+            () ->
+                hasFacetUnknowns(space.space())
+                    ? throughPotentials(matrix, space, embedding)
+                    : embedding::around);
+    // Each has serial stretches, which the others fill.
+    List<Supplier<?>> parts = List.of(correction, inverse, sweep);
+    Parallel.forEach(parts.size(), part -> parts.get(part).get());
+    return Optional.of(new Cycle(n, sweep.get(), correction.get().apply(inverse.get())));
+  }
+
+  /** Hiptmair's correction, once the inverse on the coarse level is known. */
+  private Function<LinearOperator, Cycle.Correction> throughPotentials(
+      SparseMatrix matrix, Subspace space, Embedding embedding) {
     Potentials potentials = Potentials.of(space);
-    Hiptmair both =
-        new Hiptmair(
-            new Embedding.Channel(potentials.curl()),
-            smooth(potentials.matrix(matrix), n),
-            matrix.between(embedding.restriction(), potentials.curl().prolongation()),
-            new Embedding.Channel(embedding),
-            inverse);
-    return Optional.of(new Cycle(n, sweep, both));
+    Embedding.Channel curl = new Embedding.Channel(potentials.curl());
+    Smoother.Sweep sweep = smooth(potentials.matrix(matrix), matrix.rows());
+    SparseMatrix coupling =
+        matrix.between(embedding.restriction(), potentials.curl().prolongation());
+    Embedding.Channel coarse = new Embedding.Channel(embedding);
+    return inverse -> new Hiptmair(curl, sweep, coupling, coarse, inverse);
   }
 
   private LinearOperator aggregated(SparseMatrix matrix, int[] components) {

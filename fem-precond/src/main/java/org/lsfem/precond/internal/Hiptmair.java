@@ -13,7 +13,7 @@ final class Hiptmair implements Cycle.Correction {
   private final Embedding.Channel potentials;
   private final Smoother.Sweep sweep;
   private final Embedding.Channel coarse;
-  private final Embedding coupling;
+  private final SparseMatrix coupling;
   private final LinearOperator inverse;
   private final double[] work;
 
@@ -25,7 +25,7 @@ final class Hiptmair implements Cycle.Correction {
       LinearOperator inverse) {
     this.potentials = potentials;
     this.sweep = sweep;
-    this.coupling = Embedding.of(coupling);
+    this.coupling = coupling;
     this.coarse = coarse;
     this.inverse = inverse;
     work = new double[coupling.columns()];
@@ -36,9 +36,9 @@ final class Hiptmair implements Cycle.Correction {
     potentials.restrict(residual);
     coarse.restrict(residual);
     sweep.down(potentials.load, potentials.change, work);
-    coupling.prolongation().addProduct(-1, potentials.change, coarse.load);
+    coupling.addProduct(-1, potentials.change, coarse.load);
     inverse.apply(coarse.load, coarse.change);
-    coupling.restriction().addProduct(-1, coarse.change, potentials.load);
+    coupling.addTransposedProduct(-1, coarse.change, 0, potentials.load, 0);
     sweep.up(potentials.load, potentials.change, work);
     potentials.prolong(x);
     coarse.prolong(x);

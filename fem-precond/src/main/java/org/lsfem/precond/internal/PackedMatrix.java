@@ -16,6 +16,9 @@ final class PackedMatrix implements Product {
   private static final int MASK = (1 << BITS) - 1;
   private static final int WIDEST = 4;
 
+  /** Added to a small number, this leaves the nearest whole number in the last bits. */
+  private static final double ROUND = 0x1.8p52;
+
   /** By code, in two's complement, so that the padding 0 has the weight 0. */
   private static final double[] WEIGHTS =
       IntStream.rangeClosed(0, MASK).mapToDouble(code -> (code << -BITS >> -BITS) / 16.0).toArray();
@@ -50,25 +53,27 @@ final class PackedMatrix implements Product {
     return misfits == 0 ? Optional.of(packed) : Optional.empty();
   }
 
+  /** The nearest whole number of sixteenths; -1 unless that is the weight, and has a code. */
   private static int code(double weight) {
-    int sixteenths = (int) (16 * weight + 16.5) - 16;
-    boolean fits = Math.abs(16 * weight - sixteenths) < 1e-12;
-    return fits && sixteenths != 0 && Math.abs(sixteenths) <= 16 ? sixteenths & MASK : -1;
+    int code = (int) Double.doubleToRawLongBits(16 * weight + ROUND) & MASK;
+    return code != 0 && Math.abs(weight - WEIGHTS[code]) < 1e-13 ? code : -1;
   }
 
   private int fill(SparseMatrix matrix, int from, int to) {
     int[] rowStarts = matrix.starts();
-    for (int i = from; i < to; i++) {
-      int shift = width == 0 ? 0 : width * i - rowStarts[i];
-      for (int k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
-        int code = code(matrix.values()[k]);
-        if (code < 0) {
-          return 1;
-        }
-        entries[k + shift] = matrix.indices()[k] << BITS | code;
+    int[] indices = matrix.indices();
+    double[] values = matrix.values();
+    int[] packed = entries;
+    int codes = 0;
+    for (int i = from, k = rowStarts[from]; i < to; i++) {
+      int place = width == 0 ? k : width * i;
+      for (int end = rowStarts[i + 1]; k < end; k++) {
+        int code = code(values[k]);
+        codes |= code;
+        packed[place++] = indices[k] << BITS | code;
       }
     }
-    return 0;
+    return codes < 0 ? 1 : 0;
   }
 
   @Override

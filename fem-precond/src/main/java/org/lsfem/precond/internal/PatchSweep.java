@@ -1,10 +1,8 @@
 package org.lsfem.precond.internal;
 
-import com.google.common.collect.Lists;
 import java.util.Arrays;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.algebra.Vectors;
-import org.lsfem.core.parallel.Parallel;
 import org.lsfem.precond.Smoother;
 
 /**
@@ -28,30 +26,29 @@ final class PatchSweep implements Smoother.Sweep {
   public void down(double[] b, double[] x, double[] residual) {
     Vectors.clear(x);
     Vectors.copy(b, residual);
-    for (int[] chunks : patches.colours()) {
-      Parallel.forEach(
-          chunks.length,
-          c -> {
-            double[] local = new double[widest];
-            for (int p = chunks[c] * Patches.CHUNK; p < end(chunks[c]); p++) {
-              forward(p, x, residual, local);
-            }
-          });
-    }
+    patches
+        .colouring()
+        .forEach(
+            chunk -> {
+              double[] local = new double[widest];
+              for (int p = chunk * Patches.CHUNK; p < end(chunk); p++) {
+                forward(p, x, residual, local);
+              }
+            });
   }
 
   @Override
   public void up(double[] b, double[] x, double[] work) {
-    for (int[] chunks : Lists.reverse(patches.colours())) {
-      Parallel.forEach(
-          chunks.length,
-          c -> {
-            double[] local = new double[widest];
-            for (int p = end(chunks[c]) - 1; p >= chunks[c] * Patches.CHUNK; p--) {
-              backward(p, b, x, local);
-            }
-          });
-    }
+    patches
+        .colouring()
+        .reversed()
+        .forEach(
+            chunk -> {
+              double[] local = new double[widest];
+              for (int p = end(chunk) - 1; p >= chunk * Patches.CHUNK; p--) {
+                backward(p, b, x, local);
+              }
+            });
   }
 
   private int end(int chunk) {

@@ -1,13 +1,10 @@
 package org.lsfem.precond.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.mesh.Entities;
 import org.lsfem.core.mesh.Mesh;
+import org.lsfem.core.parallel.Colouring;
 import org.lsfem.core.parallel.Parallel;
 import org.lsfem.spaces.Space;
 
@@ -16,10 +13,10 @@ import org.lsfem.spaces.Space;
  * same colour.
  *
  * @param unknowns of each patch, ascending
- * @param colours for each colour, its chunks; chunk c has the patches from c times {@link #CHUNK}
+ * @param colouring of the chunks; chunk c has the patches from c times {@link #CHUNK}
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Patches(int[][] unknowns, List<int[]> colours) {
+record Patches(int[][] unknowns, Colouring colouring) {
   static final int CHUNK = 256;
 
   /**
@@ -50,7 +47,7 @@ record Patches(int[][] unknowns, List<int[]> colours) {
             unknowns[ridge] = enclosed(met, supports, free);
           }
         });
-    return new Patches(unknowns, colours(matrix, unknowns));
+    return new Patches(unknowns, colouring(matrix, unknowns));
   }
 
   /** The free numbers of the dofs that were met on every cell of their support. */
@@ -69,38 +66,16 @@ record Patches(int[][] unknowns, List<int[]> colours) {
   }
 
   /** Chunks whose rows of the matrix have a column in common get different colours. */
-  private static List<int[]> colours(SparseMatrix matrix, int[][] unknowns) {
-    int[][] reach = new int[Parallel.pieces(unknowns.length, CHUNK)][];
-    Parallel.forEach(
-        reach.length,
-        BitSet::new,
-        (columns, chunk) -> {
-          columns.clear();
+  private static Colouring colouring(SparseMatrix matrix, int[][] unknowns) {
+    return Colouring.of(
+        Parallel.pieces(unknowns.length, CHUNK),
+        matrix.columns(),
+        (footprint, chunk) -> {
           for (int p = chunk * CHUNK; p < Math.min(unknowns.length, (chunk + 1) * CHUNK); p++) {
             for (int i : unknowns[p]) {
-              for (int k = matrix.starts()[i]; k < matrix.starts()[i + 1]; k++) {
-                columns.set(matrix.indices()[k]);
-              }
+              footprint.touch(matrix.indices(), matrix.starts()[i], matrix.starts()[i + 1]);
             }
           }
-          reach[chunk] = columns.stream().toArray();
         });
-    List<BitSet> taken = new ArrayList<>();
-    int[] colourOf = new int[reach.length];
-    for (int chunk = 0; chunk < reach.length; chunk++) {
-      int colour = 0;
-      while (colour < taken.size()
-          && Arrays.stream(reach[chunk]).anyMatch(taken.get(colour)::get)) {
-        colour++;
-      }
-      if (colour == taken.size()) {
-        taken.add(new BitSet());
-      }
-      Arrays.stream(reach[chunk]).forEach(taken.get(colour)::set);
-      colourOf[chunk] = colour;
-    }
-    return IntStream.range(0, taken.size())
-        .mapToObj(c -> IntStream.range(0, reach.length).filter(k -> colourOf[k] == c).toArray())
-        .toList();
   }
 }

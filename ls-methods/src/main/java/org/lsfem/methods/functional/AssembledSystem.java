@@ -203,7 +203,7 @@ public final class AssembledSystem implements LinearSystem {
 
     Dense(Linearization.Product product) {
       this.product = product;
-      g = new BlockMatrix(List.of(product.g()));
+      g = BlockMatrix.row(product.g());
       transposed = g.transpose();
       tested = new double[product.residual().length];
       inverted = new double[tested.length];

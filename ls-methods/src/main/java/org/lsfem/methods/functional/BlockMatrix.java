@@ -14,39 +14,64 @@ import org.lsfem.spaces.Form;
 
 /** A matrix made of sparse blocks, with one column of blocks for each unknown. */
 final class BlockMatrix {
-  private final List<List<SparseMatrix>> blocks;
+  private final List<List<Block>> blocks;
   private final int[] rowStarts;
   private final int[] columnStarts;
 
-  BlockMatrix(List<List<SparseMatrix>> blocks) {
+  /** A stored matrix or its transpose, so that a block and its mirror image share their entries. */
+  private record Block(SparseMatrix stored, boolean transposed) {
+    Block transpose() {
+      return new Block(stored, !transposed);
+    }
+
+    int rows() {
+      return transposed ? stored.columns() : stored.rows();
+    }
+
+    SparseMatrix matrix() {
+      return transposed ? stored.transpose() : stored;
+    }
+  }
+
+  private BlockMatrix(List<List<Block>> blocks) {
     this.blocks = blocks;
     rowStarts = starts(blocks.stream().mapToInt(row -> row.get(0).rows()));
-    columnStarts = starts(blocks.get(0).stream().mapToInt(SparseMatrix::columns));
+    columnStarts = starts(blocks.get(0).stream().mapToInt(block -> block.transpose().rows()));
+  }
+
+  /** One row of blocks. */
+  static BlockMatrix row(List<SparseMatrix> blocks) {
+    return new BlockMatrix(grid(1, blocks.size(), (i, j) -> new Block(blocks.get(j), false)));
   }
 
   /** The matrix of a form in the tests and increments of the unknowns. */
   static BlockMatrix assemble(Form form, List<Unknown> unknowns, boolean symmetric) {
     int n = unknowns.size();
-    SparseMatrix[][] blocks = new SparseMatrix[n][n];
+    Block[][] blocks = new Block[n][n];
     Parallel.forEach(
         n * n,
         k -> {
-          Unknown row = unknowns.get(k / n);
-          Unknown column = unknowns.get(k % n);
-          if (!symmetric || k / n <= k % n) {
-            blocks[k / n][k % n] =
+          int i = k / n;
+          int j = k % n;
+          Unknown row = unknowns.get(i);
+          Unknown column = unknowns.get(j);
+          // Of two mirror images, that with fewer and longer rows is the cheaper.
+          int excess = row.subspace().size() - column.subspace().size();
+          if (!symmetric || excess < 0 || (excess == 0 && i <= j)) {
+            SparseMatrix block =
                 Assembler.matrix(
                     form, row.test(), row.subspace(), column.trial(), column.subspace());
-          }
-          if (symmetric && k / n < k % n) {
-            blocks[k % n][k / n] = blocks[k / n][k % n].transpose();
+            blocks[i][j] = new Block(block, false);
+            if (symmetric && i != j) {
+              blocks[j][i] = blocks[i][j].transpose();
+            }
           }
         });
     return new BlockMatrix(Arrays.stream(blocks).map(List::of).toList());
   }
 
   SparseMatrix diagonal(int index) {
-    return blocks.get(index).get(index);
+    return blocks.get(index).get(index).matrix();
   }
 
   BlockMatrix withDiagonal(IntFunction<SparseMatrix> diagonal) {
@@ -54,7 +79,7 @@ final class BlockMatrix {
         grid(
             blocks.size(),
             blocks.size(),
-            (i, j) -> i.equals(j) ? diagonal.apply(i) : blocks.get(i).get(j)));
+            (i, j) -> i.equals(j) ? new Block(diagonal.apply(i), false) : blocks.get(i).get(j)));
   }
 
   BlockMatrix transpose() {
@@ -65,10 +90,21 @@ final class BlockMatrix {
   /** Writes a multiple of the product with x to y, or adds it there. */
   void multiply(double factor, double[] x, boolean add, double[] y) {
     for (int i = 0; i < blocks.size(); i++) {
+      boolean begun = add;
       for (int j = 0; j < columnStarts.length - 1; j++) {
-        SparseMatrix block = blocks.get(i).get(j);
-        if (block.entries() > 0 || (j == 0 && !add)) {
-          block.multiply(factor, x, columnStarts[j], add || j > 0, y, rowStarts[i]);
+        Block block = blocks.get(i).get(j);
+        if (!block.transposed && block.stored.entries() > 0) {
+          block.stored.multiply(factor, x, columnStarts[j], begun, y, rowStarts[i]);
+          begun = true;
+        }
+      }
+      if (!begun) {
+        Arrays.fill(y, rowStarts[i], rowStarts[i + 1], 0);
+      }
+      for (int j = 0; j < columnStarts.length - 1; j++) {
+        Block block = blocks.get(i).get(j);
+        if (block.transposed && block.stored.entries() > 0) {
+          block.stored.addTransposedProduct(factor, x, columnStarts[j], y, rowStarts[i]);
         }
       }
     }
@@ -79,26 +115,30 @@ final class BlockMatrix {
     if (rowStarts.length == 2 && columnStarts.length == 2) {
       return diagonal(0);
     }
+    List<List<SparseMatrix>> parts =
+        grid(blocks.size(), columnStarts.length - 1, (i, j) -> blocks.get(i).get(j).matrix());
     return SparseMatrix.ofRows(
-        rowStarts[blocks.size()], columnStarts[columnStarts.length - 1], () -> this::copyRow);
+        rowStarts[blocks.size()],
+        columnStarts[columnStarts.length - 1],
+        () -> (index, row) -> copyRow(parts, index, row));
   }
 
-  private void copyRow(int index, Row row) {
+  private void copyRow(List<List<SparseMatrix>> parts, int index, Row row) {
     int i = 0;
     while (index >= rowStarts[i + 1]) {
       i++;
     }
     int local = index - rowStarts[i];
     for (int j = 0; j < columnStarts.length - 1; j++) {
-      SparseMatrix block = blocks.get(i).get(j);
+      SparseMatrix block = parts.get(i).get(j);
       for (int k = block.starts()[local]; k < block.starts()[local + 1]; k++) {
         row.add(columnStarts[j] + block.indices()[k], block.values()[k]);
       }
     }
   }
 
-  private static List<List<SparseMatrix>> grid(
-      int rows, int columns, BiFunction<Integer, Integer, SparseMatrix> block) {
+  private static <T> List<List<T>> grid(
+      int rows, int columns, BiFunction<Integer, Integer, T> block) {
     return IntStream.range(0, rows)
         .mapToObj(i -> IntStream.range(0, columns).mapToObj(j -> block.apply(i, j)).toList())
         .toList();
