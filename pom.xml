@@ -397,12 +397,10 @@
             <version>0.27.0</version>
             <configuration>
               <oldVersion>
-                <dependency>
-                  <groupId>${project.groupId}</groupId>
-                  <artifactId>${project.artifactId}</artifactId>
-                  <version>${api.baseline}</version>
-                  <type>jar</type>
-                </dependency>
+                <!-- By path: as a dependency, the build's own version would be the new jar itself. -->
+                <file>
+                  <path>${settings.localRepository}/org/lsfem/${project.artifactId}/${api.baseline}/${project.artifactId}-${api.baseline}.jar</path>
+                </file>
               </oldVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
