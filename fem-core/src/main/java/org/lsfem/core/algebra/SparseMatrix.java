@@ -3,6 +3,7 @@ package org.lsfem.core.algebra;
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.lsfem.core.Internal;
 import org.lsfem.core.parallel.Colouring;
 import org.lsfem.core.parallel.Parallel;
 
@@ -106,6 +107,7 @@ public final class SparseMatrix implements LinearOperator {
   }
 
   /** Writes a A x to y, or adds it there, where x and y are parts of longer arrays. */
+  @Internal
   public void multiply(double a, double[] x, int xStart, boolean add, double[] y, int yStart) {
     Parallel.ranges(rows(), GRAIN, (from, to) -> multiply(a, x, xStart, add, y, yStart, from, to));
   }
@@ -125,6 +127,7 @@ public final class SparseMatrix implements LinearOperator {
   }
 
   /** Adds a Aᵀ x to y, where x and y are parts of longer arrays, without storing the transpose. */
+  @Internal
   public void addTransposedProduct(double a, double[] x, int xStart, double[] y, int yStart) {
     colouring
         .get()

@@ -1,12 +1,13 @@
 package org.lsfem.core.algebra;
 
 import java.util.Arrays;
+import org.lsfem.core.Internal;
 import org.lsfem.core.parallel.Parallel;
 
 /** Threaded operations on arrays of equal length. */
 public final class Vectors {
   /** Entries that one task handles: enough to pay for waking a thread. */
-  public static final int GRAIN = 1 << 14;
+  @Internal public static final int GRAIN = 1 << 14;
 
   private Vectors() {}
 
@@ -16,6 +17,7 @@ public final class Vectors {
   }
 
   /** The inner product over a range of indices, on this thread. */
+  @Internal
   public static double dot(double[] x, double[] y, int from, int to) {
     // Four partial sums hide the latency of the additions.
     double a = 0;
@@ -83,6 +85,7 @@ public final class Vectors {
   }
 
   /** Copies {@code length} entries, like {@link System#arraycopy}. */
+  @Internal
   public static void copy(
       double[] source, int sourceStart, double[] target, int targetStart, int length) {
     Parallel.ranges(

@@ -8,6 +8,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Internal;
 
 /**
  * Threaded loops. Work is cut into pieces by its size alone and partial results are combined in
@@ -76,6 +77,12 @@ public final class Parallel {
     return results;
   }
 
+  /** Runs unlike tasks side by side, so that each fills the serial stretches of the others. */
+  @Internal
+  public static void together(Runnable... tasks) {
+    forEach(tasks.length, i -> tasks[i].run());
+  }
+
   /** Covers 0 to {@code n} by ranges of {@code grain} indices. */
   public static void ranges(int n, int grain, Range body) {
     forEach(pieces(n, grain), i -> body.run(i * grain, (int) Math.min(n, (i + 1L) * grain)));
@@ -93,6 +100,7 @@ public final class Parallel {
   }
 
   /** The number of ranges of {@code grain} indices that cover {@code n}. */
+  @Internal
   public static int pieces(int n, int grain) {
     return (int) ((n + (long) grain - 1) / grain);
   }

@@ -1,7 +1,6 @@
 package org.lsfem.precond.internal;
 
 import com.google.common.base.Suppliers;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -120,9 +119,7 @@ final class Hierarchy {
                 hasFacetUnknowns(space.space())
                     ? throughPotentials(matrix, space, embedding)
                     : embedding::around);
-    // Each has serial stretches, which the others fill.
-    List<Supplier<?>> parts = List.of(correction, inverse, sweep);
-    Parallel.forEach(parts.size(), part -> parts.get(part).get());
+    Parallel.together(correction::get, inverse::get, sweep::get);
     return Optional.of(new Cycle(n, sweep.get(), correction.get().apply(inverse.get())));
   }
 

@@ -64,6 +64,7 @@ record Potentials(Embedding curl, int[] ridges) {
     SparseMatrix product = curl.galerkin(a);
     SparseMatrix facets = curl.restriction();
     double[] diagonal = a.diagonal();
+
     Parallel.ranges(
         product.rows(),
         GRAIN,

@@ -64,40 +64,77 @@ final class TriangularSweep implements Smoother.Sweep {
       starts = new int[end - first + 1];
       inverse = new double[end - first];
       int crossing = 0;
-      for (int i = first; i < end; i++) {
-        crossing += count(matrix, i, end);
+      for (int i = first; i < end; i += STRIDE) {
+        crossing += count(matrix, i, Math.min(end, i + STRIDE));
       }
       columns = new int[starts[end - first]];
       values = new double[columns.length];
       crossingRows = new int[crossing];
       crossingColumns = new int[crossing];
       crossingValues = new double[crossing];
-      for (int i = first, place = 0; i < end; i++) {
-        place = split(matrix, i, end, place);
+      for (int i = first, place = 0; i < end; i += STRIDE) {
+        place = split(matrix, i, Math.min(end, i + STRIDE), place);
       }
     }
 
-    /** Counts row i of L, and returns the length of its row of X, the diagonal included. */
-    private int count(SparseMatrix matrix, int i, int end) {
+    /** Whether a row has an entry outside this chunk. Its columns ascend. */
+    private boolean crosses(int[] index, int start, int stop) {
+      return start < stop && (index[start] < first || index[stop - 1] >= first + inverse.length);
+    }
+
+    /** Counts some rows of L, and returns the entries in their rows of X, the diagonal included. */
+    private int count(SparseMatrix matrix, int from, int to) {
+      int[] rowStarts = matrix.starts();
       int[] index = matrix.indices();
-      int lower = 0;
       int crossing = 0;
-      for (int k = matrix.starts()[i], stop = matrix.starts()[i + 1]; k < stop; k++) {
-        if (index[k] < first || index[k] >= end) {
-          crossing++;
-        } else if (index[k] < i) {
-          lower++;
+      for (int i = from; i < to; i++) {
+        int start = rowStarts[i];
+        int stop = rowStarts[i + 1];
+        if (crosses(index, start, stop)) {
+          int inner = skip(index, start, stop, first);
+          crossing += 1 + inner - start + stop - skip(index, inner, stop, first + inverse.length);
+          start = inner;
         }
+        starts[i - first + 1] = starts[i - first] + skip(index, start, stop, i) - start;
       }
-      starts[i - first + 1] = starts[i - first] + lower;
-      return crossing == 0 ? 0 : crossing + 1;
+      return crossing;
+    }
+
+    /** The first place in a range whose column is not below the given one. */
+    private static int skip(int[] index, int start, int stop, int column) {
+      int k = start;
+      while (k < stop && index[k] < column) {
+        k++;
+      }
+      return k;
+    }
+
+    private int split(SparseMatrix matrix, int from, int to, int crossingStart) {
+      int[] rowStarts = matrix.starts();
+      int[] index = matrix.indices();
+      double[] value = matrix.values();
+      int place = crossingStart;
+      for (int i = from; i < to; i++) {
+        int k = rowStarts[i];
+        if (crosses(index, k, rowStarts[i + 1])) {
+          place = splitCrossing(matrix, i, first + inverse.length, place);
+          continue;
+        }
+        for (int lower = starts[i - first], end = starts[i - first + 1]; lower < end; lower++) {
+          columns[lower] = index[k];
+          values[lower] = value[k++];
+        }
+        inverse[i - first] =
+            k < rowStarts[i + 1] && index[k] == i ? Diagonals.reciprocal(value[k]) : 0;
+      }
+      return place;
     }
 
     /**
      * The sweep converges if D - X is definite. It is enough that 2D exceed the diagonal of A plus
      * the scaled l1 norm of the crossing entries, so D grows only where those are large.
      */
-    private int split(SparseMatrix matrix, int i, int end, int crossingStart) {
+    private int splitCrossing(SparseMatrix matrix, int i, int end, int crossingStart) {
       int[] index = matrix.indices();
       double[] value = matrix.values();
       int lower = starts[i - first];
@@ -116,11 +153,8 @@ final class TriangularSweep implements Smoother.Sweep {
           diagonal = value[k];
         }
       }
-      double safe = diagonal;
-      if (place > crossingStart) {
-        safe = Math.max(diagonal, (diagonal + norm * Math.sqrt(Math.abs(diagonal))) * 2 / 3);
-        cross(place++, i, i, diagonal - safe);
-      }
+      double safe = Math.max(diagonal, (diagonal + norm * Math.sqrt(Math.abs(diagonal))) * 2 / 3);
+      cross(place++, i, i, diagonal - safe);
       inverse[i - first] = Diagonals.reciprocal(safe);
       return place;
     }

@@ -48,15 +48,15 @@ public final class AssembledSystem implements LinearSystem {
     linear = !step.dependsOnState;
     this.problem = problem;
     constants = new Constants(problem);
-    sparse =
-        BlockMatrix.assemble(
-            problem.integrable(step.bilinear), unknowns, symmetry != Symmetry.GENERAL);
-    Form load = problem.integrable(step.linear);
-    gradient =
-        Doubles.concat(
-            unknowns.stream()
-                .map(row -> Assembler.vector(load, row.test(), row.subspace()))
-                .toArray(double[][]::new));
+    Form bilinear = problem.integrable(step.bilinear);
+    Supplier<BlockMatrix> matrix =
+        Suppliers.memoize(
+            () -> BlockMatrix.assemble(bilinear, unknowns, symmetry != Symmetry.GENERAL));
+    Supplier<double[]> load =
+        Suppliers.memoize(() -> load(problem.integrable(step.linear), problem));
+    Parallel.together(matrix::get, load::get);
+    sparse = matrix.get();
+    gradient = load.get();
     for (Unknown unknown : unknowns) {
       SparseMatrix diagonal = sparse.diagonal(grams.size());
       Form extra = step.blockParts.get(unknown);
@@ -70,6 +70,14 @@ public final class AssembledSystem implements LinearSystem {
       throw new InputException(
           "the data or their derivatives are not finite somewhere, or too large to square; check the formulas of the equation and its boundaries");
     }
+  }
+
+  private static double[] load(Form form, DiscreteProblem problem) {
+    double[][] parts =
+        problem.unknowns().stream()
+            .map(row -> Assembler.vector(form, row.test(), row.subspace()))
+            .toArray(double[][]::new);
+    return parts.length == 1 ? parts[0] : Doubles.concat(parts);
   }
 
   /** The sparse matrix from which an unknown's preconditioner is built. */

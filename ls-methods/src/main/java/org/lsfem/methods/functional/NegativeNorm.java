@@ -83,9 +83,7 @@ final class NegativeNorm implements Norm<Form> {
   public double[] cellValues(Form residual, State state) {
     double[] r = vector(residual, state);
     double[] z = inverse.get().apply(r);
-    double[] values = new double[tested.space().size()];
-    tested.testSpace().add(1, z, 0, values);
-    Field riesz = Field.of(tested.space(), values);
+    Field riesz = Field.of(tested.space(), tested.testSpace().extend(z));
     double[] energies =
         Assembler.cellValues(
             gram.map(Field.replacing(Map.of(tested, riesz, tested.test(), riesz))), state.mesh());
