@@ -1,7 +1,10 @@
 package org.lsfem.methods;
 
+import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,7 +126,7 @@ public final class Discretization {
    * Solves the problem on a mesh that will be refined, so without a warning that it is too coarse.
    */
   @Internal
-  public Solution solveFirstLevel() {
+  public Solution solveBeforeRefining() {
     return finish(continuation().fromEasiest(lifting()), false);
   }
 
@@ -172,15 +175,17 @@ public final class Discretization {
   }
 
   private Solution finish(GaussNewton.Result result, boolean cold) {
+    Map<String, DiscreteProblem.Reported> own =
+        watch.time(Stopwatch.SOLVE, () -> discrete.fields(result.state()));
     Figures figures =
         watch.time(
-            Stopwatch.SOLVE,
-            () ->
-                new Figures(
-                    definition,
-                    equation,
-                    discrete.fields(result.state()),
-                    settings.table("exact")));
-    return new Solution(resolved, discrete, result, cold, figures, probes, sections, watch.read());
+            Stopwatch.SOLVE, () -> new Figures(definition, equation, own, settings.table("exact")));
+    Supplier<Optional<String>> doubt =
+        () ->
+            method.addsData(settings.table("method"))
+                ? Optional.empty()
+                : equation.doubt(Maps.transformValues(own, DiscreteProblem.Reported::value));
+    return new Solution(
+        resolved, discrete, result, cold, doubt, figures, probes, sections, watch.read());
   }
 }

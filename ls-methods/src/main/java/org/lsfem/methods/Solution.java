@@ -35,6 +35,7 @@ public final class Solution {
   private final DiscreteProblem discrete;
   private final GaussNewton.Result result;
   private final boolean coldStart;
+  private final Supplier<Optional<String>> doubt;
   private final Figures figures;
   private final List<double[]> probes;
   private final Map<String, Double> seconds;
@@ -50,6 +51,7 @@ public final class Solution {
       DiscreteProblem discrete,
       GaussNewton.Result result,
       boolean coldStart,
+      Supplier<Optional<String>> doubt,
       Figures figures,
       List<double[]> probes,
       Map<String, Section> sections,
@@ -58,6 +60,7 @@ public final class Solution {
     this.discrete = discrete;
     this.result = result;
     this.coldStart = coldStart;
+    this.doubt = doubt;
     this.figures = figures;
     this.probes = probes;
     this.seconds = seconds;
@@ -256,12 +259,23 @@ public final class Solution {
     return map;
   }
 
+  /** A warning, if the equation's own test shows this solution to be far off. */
+  @Internal
+  public Optional<String> doubt() {
+    return doubt.get();
+  }
+
   private Map<String, Double> evaluateTerms() {
     Map<String, Double> values = new LinkedHashMap<>();
     discrete.terms().forEach(term -> values.merge(term.name(), term.value(state()), Double::sum));
-    double minimum = values.values().stream().mapToDouble(value -> value).sum();
-    if (coldStart
-        && discrete.isMinimization()
+    if (coldStart && !values.isEmpty()) {
+      warnIfUnresolved(values.values().stream().mapToDouble(value -> value).sum());
+    }
+    return Collections.unmodifiableMap(values);
+  }
+
+  private void warnIfUnresolved(double minimum) {
+    if (discrete.isMinimization()
         && minimum > UNRESOLVED * (minimum + result.decrease())
         && result.decrease() > 0) {
       Warnings.warn(
@@ -269,7 +283,7 @@ public final class Solution {
           "the functional fell only to {}% of its starting value, so the mesh does not resolve this problem, or its data conflict; refine the mesh or raise the degree",
           Math.round(100 * minimum / (minimum + result.decrease())));
     }
-    return Collections.unmodifiableMap(values);
+    doubt().ifPresent(text -> Warnings.warn(log, "{}", text));
   }
 
   private Optional<double[]> evaluateIndicator() {

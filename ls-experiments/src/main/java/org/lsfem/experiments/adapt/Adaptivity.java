@@ -125,7 +125,7 @@ public final class Adaptivity {
             settings.get(FRACTION),
             settings.get(BISECTIONS),
             current);
-    Solution solution = current.solveFirstLevel();
+    Solution solution = current.solveBeforeRefining();
     requireMemory(current, solution);
     History history = new History(current.problem(), solution, settings.get(ERROR));
     double zero = 0;
@@ -144,6 +144,7 @@ public final class Adaptivity {
               Math.sqrt(functional)));
       Optional<Stop> stop = reached(solution, zero);
       if (stop.isPresent()) {
+        solution.doubt().ifPresent(text -> log.warn("on the last level, {}", text));
         return new AdaptiveRun(history, solution, stop.get(), null);
       }
       Mesh mesh = refinement.next(solution.mesh(), solution.indicator().orElseThrow()).orElse(null);

@@ -232,10 +232,10 @@ public final class Elliptic implements Equation {
 
   /** The conditions on a nodal flux from the Dirichlet parts, along which grad u is known. */
   public List<Condition> tangentialFlux() {
-    if (DirichletJumps.mayOccur(dirichlet, definition.mesh())) {
+    if (DirichletJumps.occur(dirichlet, definition.mesh())) {
       Warnings.warn(
           log,
-          "the Dirichlet values may jump; if they do, a method with a curl term finds a wrong flux, so use minus-one or galerkin");
+          "the Dirichlet values jump, so a method with a curl term finds a wrong flux; use minus-one or galerkin");
     }
     return dirichlet.stream()
         .map(
@@ -278,11 +278,22 @@ public final class Elliptic implements Equation {
     if (u == null || flux == null) {
       return Optional.empty();
     }
-    // A u with no continuity has no gradient to speak of, so the flux stands in for it.
+    Tensor carried = convection.dot(gradient(u, flux));
+    return Optional.of(new Balance(flux, source.minus(carried).minus(reaction.times(u))));
+  }
+
+  /** A u with no continuity has no gradient to speak of, so the flux stands in for it. */
+  Tensor gradient(Tensor u, Tensor flux) {
     boolean broken = u instanceof Field field && field.space().continuity() == Continuity.NONE;
-    Tensor gradient = broken ? resistance().times(flux).negate() : u.grad();
-    return Optional.of(
-        new Balance(flux, source.minus(convection.dot(gradient)).minus(reaction.times(u))));
+    return broken ? resistance().times(flux).negate() : u.grad();
+  }
+
+  @Internal
+  @Override
+  public Optional<String> doubt(Map<String, Tensor> fields) {
+    return fields.get("u") instanceof Field u
+        ? EnergyBalance.doubt(this, definition.mesh(), u, fields.getOrDefault("flux", flux(u)))
+        : Optional.empty();
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.lsfem.methods.equation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.lsfem.core.Internal;
 import org.lsfem.core.formula.Tensor;
 
 /** One problem's differential equation with its data. Each method is written for one subtype. */
@@ -39,5 +40,11 @@ public interface Equation {
   /** Numbers of its own to report for a solution's fields, by name. */
   default Map<String, Double> figures(Map<String, Tensor> fields) {
     return Map.of();
+  }
+
+  /** A warning, if a cheap test shows the fields of a least-squares solution to be far off. */
+  @Internal
+  default Optional<String> doubt(Map<String, Tensor> fields) {
+    return Optional.empty();
   }
 }

@@ -17,6 +17,11 @@ class DirichletJumpsTest {
         "2; x*y; x; false",
         "3; x*z; x*y*z; false",
         "2; 0; 1; true",
+        "2; 0; if(x<0.4,0.6*x,0.4*(1-x)); false",
+        "3; atan2(x,z+1); atan2(x,z+1); false",
+        "2; sqrt(abs(x-0.4)); if(x<0.4,sqrt(0.4-x),sqrt(x-0.4)); false",
+        "2; sin(3*x); sin(3*x)+if(abs(x-0.5)<0.1,0.2,0); true",
+        "3; 0; if(max(abs(x-0.5),abs(z-0.5))<0.3,1,0); true",
         "3; 0; x; true",
         "2; 0; if(abs(x-0.5)<0.2,1,0); true"
       })
@@ -29,6 +34,6 @@ class DirichletJumpsTest {
             .with("boundary.default.value", rest)
             .with("boundary.top.value", top);
     Elliptic pde = (Elliptic) Lsfem.create().discretize(problem).equation();
-    assertThat(DirichletJumps.mayOccur(pde.dirichletParts(), mesh)).isEqualTo(expected);
+    assertThat(DirichletJumps.occur(pde.dirichletParts(), mesh)).isEqualTo(expected);
   }
 }

@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import java.util.List;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.plugin.Option;
+import org.lsfem.core.plugin.Settings;
 import org.lsfem.methods.elliptic.Elliptic;
 import org.lsfem.methods.elliptic.EllipticMethod;
 import org.lsfem.methods.functional.Fields;
@@ -31,6 +32,11 @@ public final class Discontinuous implements EllipticMethod {
   @Override
   public List<Option<?>> options() {
     return List.of(Interfaces.JUMPS);
+  }
+
+  @Override
+  public boolean addsData(Settings table) {
+    return table.has(Interfaces.JUMPS.name());
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.plugin.Option;
+import org.lsfem.core.plugin.Settings;
 import org.lsfem.methods.elliptic.Elliptic;
 import org.lsfem.methods.elliptic.EllipticMethod;
 import org.lsfem.methods.functional.Fields;
@@ -40,6 +41,11 @@ public final class Trefftz implements EllipticMethod {
   @Override
   public List<Option<?>> options() {
     return List.of(SMOOTH, Interfaces.JUMPS);
+  }
+
+  @Override
+  public boolean addsData(Settings table) {
+    return table.has(Interfaces.JUMPS.name());
   }
 
   @Override
