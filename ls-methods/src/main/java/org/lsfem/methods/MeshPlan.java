@@ -3,20 +3,25 @@ package org.lsfem.methods;
 import com.google.common.base.Suppliers;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.mesh.MeshReader;
 import org.lsfem.core.mesh.MeshShape;
 import org.lsfem.core.plugin.Option;
 import org.lsfem.core.plugin.Plugins;
 import org.lsfem.core.plugin.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The mesh that a problem asks for, whose size is known before it is refined or generated. */
 final class MeshPlan {
+  private static final Logger log = LoggerFactory.getLogger(MeshPlan.class);
   private static final Option<String> FILE =
       Option.text("file", "a mesh file, relative to the problem file");
   private static final Option<String> SHAPE =
@@ -120,10 +125,20 @@ final class MeshPlan {
     for (int level = 0; shape == null && level < table.get(REFINE); level++) {
       mesh = mesh.refined();
     }
-    Mesh uniform = mesh;
-    return table
-        .find(TOWARD)
-        .map(point -> table.at(TOWARD.name(), () -> uniform.graded(point, table.get(GRADING))))
-        .orElse(uniform);
+    return table.has(TOWARD.name()) ? graded(mesh) : mesh;
+  }
+
+  private Mesh graded(Mesh uniform) {
+    double[] point = table.get(TOWARD);
+    Mesh graded = table.at(TOWARD.name(), () -> uniform.graded(point, table.get(GRADING)));
+    if (table.get(GRADING) > 0 && graded.cellCount() == uniform.cellCount()) {
+      Warnings.warn(
+          log,
+          "mesh.grade_toward = {} refines no cell: the point is far from the mesh, which spans {} to {}, or the cells near it are small already",
+          Arrays.toString(point),
+          Arrays.toString(uniform.lower()),
+          Arrays.toString(uniform.upper()));
+    }
+    return graded;
   }
 }
