@@ -17,6 +17,7 @@ import org.lsfem.experiments.report.Report;
 import org.lsfem.experiments.report.Snapshot;
 import org.lsfem.experiments.report.Table;
 import org.lsfem.experiments.summary.internal.Figures;
+import org.lsfem.experiments.summary.internal.ProbeColumns;
 import org.lsfem.methods.Solution;
 
 /** What an adaptive loop found: the figures of every level, and the last solution. */
@@ -114,6 +115,7 @@ public final class AdaptiveRun {
             .table(table(levels))
             .snapshot("solution", Snapshot.of(solution))
             .note("Refinement stopped because " + stop.reason + ".");
+    ProbeColumns.byLevel(levels).ifPresent(report::table);
     estimateRate()
         .ifPresent(
             rate -> {

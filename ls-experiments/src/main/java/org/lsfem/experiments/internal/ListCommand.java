@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.lsfem.core.InputException;
@@ -20,6 +21,8 @@ import org.lsfem.experiments.report.Report;
 import org.lsfem.experiments.report.Table;
 import org.lsfem.experiments.sweep.Cluster;
 import org.lsfem.methods.Lsfem;
+import org.lsfem.methods.equation.BoundaryType;
+import org.lsfem.methods.equation.EquationType;
 
 @AutoService(Experiment.class)
 public final class ListCommand implements Experiment {
@@ -41,7 +44,12 @@ public final class ListCommand implements Experiment {
   }
 
   /** A plugin, or a table of the problem file with the keys that belong to no plugin. */
-  private record Item(String kind, String name, String summary, List<Option<?>> options) {}
+  private record Item(
+      String kind,
+      String name,
+      String summary,
+      List<Option<?>> options,
+      Optional<EquationType> equation) {}
 
   @Override
   public Report run(Invocation invocation) {
@@ -65,7 +73,13 @@ public final class ListCommand implements Experiment {
     List<Item> items = new ArrayList<>();
     for (Class<? extends Plugin> point : points) {
       for (Plugin plugin : plugins.all(point)) {
-        items.add(new Item(Plugins.kind(point), plugin.name(), plugin.summary(), plugin.options()));
+        items.add(
+            new Item(
+                Plugins.kind(point),
+                plugin.name(),
+                plugin.summary(),
+                plugin.options(),
+                plugin instanceof EquationType type ? Optional.of(type) : Optional.empty()));
       }
     }
     new TreeMap<>(Lsfem.tables())
@@ -73,7 +87,11 @@ public final class ListCommand implements Experiment {
             (table, keys) ->
                 items.add(
                     new Item(
-                        KEYS, table, "keys of [" + table + "] that belong to no plugin", keys)));
+                        KEYS,
+                        table,
+                        "keys of [" + table + "] that belong to no plugin",
+                        keys,
+                        Optional.empty())));
     return items;
   }
 
@@ -106,27 +124,55 @@ public final class ListCommand implements Experiment {
             kind, Stream.of("name", "option", "default", "meaning").map(Column::of).toList());
     for (Item item : items) {
       table.row(item.name, null, null, item.summary);
-      for (Option<?> option : item.options) {
-        table.row(
-            null,
-            option.name(),
-            option.defaultValue().map(String::valueOf).orElse(null),
-            option.help());
-      }
+      addRows(table, "", item.options);
+      item.equation.ifPresent(
+          equation -> {
+            addRows(table, "exact.", equation.exactFields());
+            for (BoundaryType type : equation.boundaryTypes()) {
+              table.row(null, "boundary " + type.name(), null, "a type of boundary");
+              addRows(table, "boundary " + type.name() + ": ", type.options());
+            }
+          });
     }
     return table.build();
   }
 
+  private static void addRows(Table.Builder table, String prefix, List<Option<?>> options) {
+    for (Option<?> option : options) {
+      table.row(
+          null,
+          prefix + option.name(),
+          option.defaultValue().map(String::valueOf).orElse(null),
+          option.help());
+    }
+  }
+
   private static Map<String, Object> describe(Item item) {
-    List<Map<String, Object>> options = new ArrayList<>();
-    for (Option<?> option : item.options) {
+    Map<String, Object> entry = new LinkedHashMap<>();
+    entry.put("name", item.name);
+    entry.put("summary", item.summary);
+    entry.put("options", describe(item.options));
+    item.equation.ifPresent(
+        equation -> {
+          Map<String, Object> types = new LinkedHashMap<>();
+          equation
+              .boundaryTypes()
+              .forEach(type -> types.put(type.name(), describe(type.options())));
+          entry.put("exact", describe(equation.exactFields()));
+          entry.put("boundary_types", types);
+        });
+    return entry;
+  }
+
+  private static List<Map<String, Object>> describe(List<Option<?>> options) {
+    List<Map<String, Object>> entries = new ArrayList<>();
+    for (Option<?> option : options) {
       Map<String, Object> entry = new LinkedHashMap<>();
       entry.put("name", option.name());
       entry.put("help", option.help());
       option.defaultValue().ifPresent(value -> entry.put("default", value));
-      options.add(entry);
+      entries.add(entry);
     }
-    return com.google.common.collect.ImmutableMap.of(
-        "name", item.name, "summary", item.summary, "options", options);
+    return entries;
   }
 }

@@ -21,6 +21,7 @@ import org.lsfem.experiments.report.Report;
 import org.lsfem.experiments.report.Snapshot;
 import org.lsfem.experiments.report.Table;
 import org.lsfem.experiments.summary.internal.Figures;
+import org.lsfem.experiments.summary.internal.ProbeColumns;
 import org.lsfem.methods.Lsfem;
 import org.lsfem.methods.Problem;
 import org.lsfem.methods.Solution;
@@ -67,7 +68,8 @@ public final class Study {
     List<Map<String, Object>> results = new ArrayList<>();
     List<Double> sizes = new ArrayList<>();
     for (int level = 1; ; level++) {
-      Solution solution = lsfem.solve(current);
+      Solution solution =
+          level == levels ? lsfem.solve(current) : lsfem.discretize(current).solveBeforeRefining();
       if (level == 2 && Objects.equals(results.get(0).get("unknowns"), solution.unknownCount())) {
         throw problem
             .settings()
@@ -137,6 +139,7 @@ public final class Study {
             .problem(ProblemFiles.stored(coarsest))
             .table(table(results, curves))
             .snapshot("solution", Snapshot.of(finest));
+    ProbeColumns.byLevel(results).ifPresent(report::table);
     if (finest.errors().isEmpty()) {
       report.note("The problem has no [exact] table, so there are no errors to show.");
     }

@@ -1,6 +1,5 @@
 package org.lsfem.experiments.sweep;
 
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +16,7 @@ import org.lsfem.experiments.report.Column;
 import org.lsfem.experiments.report.Report;
 import org.lsfem.experiments.report.Table;
 import org.lsfem.experiments.summary.internal.Figures;
+import org.lsfem.experiments.summary.internal.ProbeColumns;
 
 /** Shows the runs of a sweep: one row each, and a chart against the last key that is a number. */
 final class SweepReport {
@@ -25,8 +25,6 @@ final class SweepReport {
 
   /** Below the table. The JSON has them all, with their runs. */
   private static final int MAX_WARNINGS = 20;
-
-  private static final int MAX_PROBES = 3;
 
   private SweepReport() {}
 
@@ -40,11 +38,9 @@ final class SweepReport {
     if (results.stream().anyMatch(result -> result.get("functional") != null)) {
       figures.put("sqrt(J)", Figures::estimate);
     }
-    results.forEach(result -> addProbes(result, figures));
+    figures.putAll(ProbeColumns.of(results));
     Report.Builder report = Report.builder("Sweep").data(data).table(table(keys, runs, figures));
-    if (results.stream().anyMatch(result -> result.items("probes").size() > MAX_PROBES)) {
-      report.note("Only the first " + MAX_PROBES + " probes are shown; the JSON has all.");
-    }
+    ProbeColumns.note(results).ifPresent(report::note);
     figures.put("iterations", result -> result.number("iterations"));
     keys.stream()
         .filter(key -> isAxis(key, runs))
@@ -58,36 +54,6 @@ final class SweepReport {
         .distinct()
         .forEach(key -> report.note(key + " was left out of the runs that have no such key."));
     return report;
-  }
-
-  /** A figure for each component of each field at the first probes. */
-  private static void addProbes(Figures result, Map<String, ToDoubleFunction<Figures>> figures) {
-    List<Figures> probes = result.items("probes");
-    for (int i = 0; i < Math.min(probes.size(), MAX_PROBES); i++) {
-      int probe = i;
-      for (String field : probes.get(probe).keys()) {
-        int components = atProbe(result, probe, field).size();
-        for (int k = 0; k < components; k++) {
-          int axis = k;
-          String component =
-              components == 1
-                  ? ""
-                  : " " + (components > 3 ? k + 1 + "" : "xyz".substring(k, k + 1));
-          figures.putIfAbsent(
-              field + component + " at probe " + (probe + 1),
-              run ->
-                  Iterables.get(atProbe(run, probe, field), axis, null) instanceof Number value
-                      ? value.doubleValue()
-                      : Double.NaN);
-        }
-      }
-    }
-  }
-
-  private static List<?> atProbe(Figures result, int probe, String field) {
-    List<Figures> probes = result.items("probes");
-    Object value = probe < probes.size() ? probes.get(probe).get(field) : null;
-    return value instanceof List<?> vector ? vector : Stream.ofNullable(value).toList();
   }
 
   private static Table table(

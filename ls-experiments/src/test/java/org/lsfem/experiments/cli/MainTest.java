@@ -211,6 +211,15 @@ public class MainTest {
   }
 
   @Test
+  void anEquationIsListedWithItsBoundaryTypes() {
+    Figures elliptic = json("list elliptic").items("equation_type").get(0);
+    assertThat(elliptic.part("boundary_types").keys())
+        .containsExactly("dirichlet", "neumann", "robin", "oblique");
+    assertThat(run("list elliptic")).isZero();
+    assertThat(out).contains("boundary robin: beta", "exact.u");
+  }
+
+  @Test
   void quietShowsNoProgress() {
     assertThat(json("study FILE --levels 2 --quiet").items("levels")).hasSize(2);
     assertThat(err).isEmpty();

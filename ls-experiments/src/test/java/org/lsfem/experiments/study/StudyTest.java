@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Warnings;
 import org.lsfem.core.mesh.Meshes;
 import org.lsfem.experiments.report.Chart;
 import org.lsfem.experiments.report.Report;
+import org.lsfem.experiments.report.Table;
 import org.lsfem.methods.Lsfem;
 import org.lsfem.methods.Problem;
 
@@ -61,5 +63,26 @@ class StudyTest {
             () -> Study.run(LSFEM, SQUARE, 1000, (fraction, step) -> assertThat(fraction).isZero()))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("of the 1000 levels", "too large");
+  }
+
+  @Test
+  void showsTheProbesOfEachLevel() {
+    Report report =
+        Study.run(LSFEM, SQUARE.with("output.probes", List.of(List.of(0.5, 0.5))), 2).report();
+    assertThat(report.tables()).extracting(Table::title).containsExactly("Convergence", "Probes");
+    assertThat(report.tables().get(1).rowCount()).isEqualTo(2);
+    assertThat(report.tables().get(1).columns()).hasSize(4);
+  }
+
+  @Test
+  void onlyTheLastLevelCanBeTooCoarse() {
+    List<String> heard = new ArrayList<>();
+    Problem layer =
+        Problem.create()
+            .on(Meshes.square(4))
+            .with("equation.source", 1)
+            .with("equation.convection", List.of(100, 0));
+    Warnings.collect(heard::add, () -> Study.run(LSFEM, layer, 3));
+    assertThat(heard).filteredOn(text -> text.contains("energy balance")).hasSize(1);
   }
 }
