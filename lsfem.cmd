@@ -1,9 +1,13 @@
 @echo off
 rem Runs lsfem from the archive, or from a checkout after "mvn package".
 rem JAVA_HOME chooses the JVM; LSFEM_OPTS adds flags to those in config\jvm.options.
-setlocal
+setlocal DisableDelayedExpansion
 set "LSFEM_JAVA=java"
 if defined JAVA_HOME set "LSFEM_JAVA=%JAVA_HOME%\bin\java.exe"
+if defined JAVA_HOME if not exist "%LSFEM_JAVA%" (
+  echo error: JAVA_HOME has no bin\java.exe; point it at Java 17 or later 1>&2
+  exit /b 1
+)
 set "LSFEM_JAR=%~dp0lib\lsfem.jar"
 if not exist "%LSFEM_JAR%" set "LSFEM_JAR=%~dp0ls-experiments\target\lsfem.jar"
 if not exist "%LSFEM_JAR%" (
