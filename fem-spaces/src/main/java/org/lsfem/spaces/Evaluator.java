@@ -170,12 +170,16 @@ final class Evaluator {
       frame.runPerPoint(batch.count, place);
     }
 
+    private void tabulate() {
+      tabulatedFor = 4 * batch.facets[0] + batch.facets[1];
+      Stream.concat(perCell.stream(), perPoint.stream())
+          .forEach(input -> input.byPoint = combinations(input.leaf, points(input.side)));
+    }
+
     private void load() {
       int n = batch.count;
       if (tabulatedFor != 4 * batch.facets[0] + batch.facets[1]) {
-        tabulatedFor = 4 * batch.facets[0] + batch.facets[1];
-        Stream.concat(perCell.stream(), perPoint.stream())
-            .forEach(input -> input.byPoint = combinations(input.leaf, points(input.side)));
+        tabulate();
       }
       for (int side = 0; side < vertices.length; side++) {
         gatherVertices(batch.cells[side], n, vertices[side]);

@@ -47,10 +47,9 @@ public final class Row {
     addRows(left.indices(), left.values(), left.starts()[index], left.starts()[index + 1], matrix);
   }
 
-  /** Adds the product of another row with a matrix, and empties that row. */
+  /** Adds the product of another row with a matrix. */
   void addProduct(Row left, SparseMatrix matrix) {
     addRows(left.columns, left.values, 0, left.size, matrix);
-    left.clear();
   }
 
   private void addRows(int[] rows, double[] factors, int from, int to, SparseMatrix matrix) {
@@ -107,7 +106,7 @@ public final class Row {
     }
   }
 
-  private void clear() {
+  void clear() {
     for (int k = 0; k < size; k++) {
       columns[k] = NONE;
     }

@@ -2,12 +2,15 @@ package org.lsfem.core.algebra;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SplittableRandom;
+import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.lsfem.core.Limits;
+import org.lsfem.core.algebra.SparseMatrix.RowSource;
 import org.lsfem.core.parallel.Parallel;
 
 /**
@@ -36,38 +39,42 @@ final class RowCollector {
     starts = new int[rows + 1];
   }
 
-  static SparseMatrix collect(int rows, int columns, Supplier<SparseMatrix.RowSource> sources) {
-    RowCollector collector = new RowCollector(rows);
+  /**
+   * Matrices of one height. Their sources are asked for each row in turn, so they may share work.
+   */
+  static List<SparseMatrix> collect(int rows, int[] widths, Supplier<List<RowSource>> sources) {
+    List<RowCollector> collectors =
+        Arrays.stream(widths).mapToObj(width -> new RowCollector(rows)).toList();
     if (rows > GRAIN) {
-      collector.resize(sampledEntries(rows, sources.get()));
+      double[] entries = new Filler(sources.get()).sample(rows);
+      Parallel.forEach(widths.length, k -> collectors.get(k).resize(SLACK * entries[k]));
     }
     Parallel.forEach(
         Parallel.pieces(rows, GRAIN),
-        () -> new Filler(sources.get(), new Row()),
+        () -> new Filler(sources.get()),
         (filler, number) -> {
-          Band band = Objects.requireNonNullElseGet(collector.idle.poll(), Band::new);
-          band.fill(filler, number * GRAIN, Math.min(GRAIN, rows - number * GRAIN));
-          collector.offer(band);
+          int first = number * GRAIN;
+          Band[] bands = collectors.stream().map(RowCollector::lend).toArray(Band[]::new);
+          filler.fill(first, Math.min(GRAIN, rows - first), bands);
+          for (int k = 0; k < bands.length; k++) {
+            collectors.get(k).offer(first, bands[k]);
+          }
         });
-    return new SparseMatrix(columns, collector.starts, collector.indices, collector.values);
+    return IntStream.range(0, widths.length)
+        .mapToObj(k -> collectors.get(k).matrix(widths[k]))
+        .toList();
   }
 
-  private static double sampledEntries(int rows, SparseMatrix.RowSource source) {
-    Filler filler = new Filler(source, new Row());
-    Band band = new Band();
-    // Rows at random, since lengths on a grid are periodic.
-    SplittableRandom random = new SplittableRandom(rows);
-    int samples = Math.min(8 * GRAIN, rows / SAMPLING);
-    long entries = 0;
-    for (int k = 0; k < samples; k++) {
-      band.fill(filler, random.nextInt(rows), 1);
-      entries += band.ends[0];
-    }
-    return SLACK * entries * rows / samples;
+  private SparseMatrix matrix(int columns) {
+    return new SparseMatrix(columns, starts, indices, values);
   }
 
-  private synchronized void offer(Band band) {
-    waiting.put(band.first, band);
+  private Band lend() {
+    return Objects.requireNonNullElseGet(idle.poll(), Band::new);
+  }
+
+  private synchronized void offer(int first, Band band) {
+    waiting.put(first, band);
     for (Band next = waiting.remove(appended); next != null; next = waiting.remove(appended)) {
       append(next);
       idle.add(next);
@@ -75,17 +82,18 @@ final class RowCollector {
   }
 
   private void append(Band band) {
-    int offset = starts[appended];
-    int count = band.ends[band.rows - 1];
+    int first = appended;
+    int offset = starts[first];
+    appended = Math.min(rows, first + GRAIN);
+    int count = band.starts[appended - first];
     int end = Limits.arrayLength((long) offset + count, "matrix entries");
-    appended += band.rows;
     if (end > indices.length) {
       resize(end + 1.5 * end / appended * (rows - appended));
     }
     System.arraycopy(band.indices, 0, indices, offset, count);
     System.arraycopy(band.values, 0, values, offset, count);
-    for (int i = 0; i < band.rows; i++) {
-      starts[band.first + i + 1] = offset + band.ends[i];
+    for (int i = 1; i <= appended - first; i++) {
+      starts[first + i] = offset + band.starts[i];
     }
   }
 
@@ -94,28 +102,56 @@ final class RowCollector {
     values = Arrays.copyOf(values, indices.length);
   }
 
-  private record Filler(SparseMatrix.RowSource source, Row row) {}
+  /** One thread's sources. */
+  private static final class Filler {
+    private final RowSource[] sources;
+    private final Row row = new Row();
+
+    Filler(List<RowSource> sources) {
+      this.sources = sources.toArray(RowSource[]::new);
+    }
+
+    void fill(int first, int count, Band[] bands) {
+      for (int i = 0; i < count; i++) {
+        for (int k = 0; k < sources.length; k++) {
+          sources[k].fill(first + i, row);
+          bands[k].put(i, row);
+        }
+      }
+    }
+
+    /**
+     * Estimates the entries of each matrix from rows at random, since lengths on a grid are
+     * periodic.
+     */
+    double[] sample(int rows) {
+      Band[] bands = Arrays.stream(sources).map(source -> new Band()).toArray(Band[]::new);
+      Random random = new Random(rows);
+      int samples = Math.min(4 * GRAIN, rows / SAMPLING);
+      double[] entries = new double[bands.length];
+      for (int sample = 0; sample < samples; sample++) {
+        fill(random.nextInt(rows), 1, bands);
+        for (int k = 0; k < bands.length; k++) {
+          entries[k] += (double) bands[k].starts[1] * rows / samples;
+        }
+      }
+      return entries;
+    }
+  }
 
   /** Consecutive rows, in arrays that are used again. */
   private static final class Band {
-    final int[] ends = new int[GRAIN];
+    final int[] starts = new int[GRAIN + 1];
     int[] indices = {};
     double[] values = {};
-    int first;
-    int rows;
 
-    void fill(Filler filler, int first, int rows) {
-      this.first = first;
-      this.rows = rows;
-      for (int i = 0, end = 0; i < rows; i++) {
-        filler.source.fill(first + i, filler.row);
-        if (end + filler.row.size() > indices.length) {
-          indices = Arrays.copyOf(indices, 2 * (end + filler.row.size()));
-          values = Arrays.copyOf(values, indices.length);
-        }
-        end = filler.row.drain(indices, values, end);
-        ends[i] = end;
+    void put(int index, Row row) {
+      int most = starts[index] + row.size();
+      if (most > indices.length) {
+        indices = Arrays.copyOf(indices, 2 * most);
+        values = Arrays.copyOf(values, indices.length);
       }
+      starts[index + 1] = row.drain(indices, values, starts[index]);
     }
   }
 }

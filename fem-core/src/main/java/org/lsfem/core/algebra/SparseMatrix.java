@@ -2,7 +2,9 @@ package org.lsfem.core.algebra;
 
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.lsfem.core.Internal;
 import org.lsfem.core.parallel.Colouring;
 import org.lsfem.core.parallel.Parallel;
@@ -31,7 +33,7 @@ public final class SparseMatrix implements LinearOperator {
 
   /** The matrix whose rows {@code source} describes; each thread gets a source of its own. */
   public static SparseMatrix ofRows(int rows, int columns, Supplier<RowSource> source) {
-    return RowCollector.collect(rows, columns, source);
+    return RowCollector.collect(rows, new int[] {columns}, () -> List.of(source.get())).get(0);
   }
 
   /** Describes one row at a time, in any order of rows. */
@@ -129,6 +131,19 @@ public final class SparseMatrix implements LinearOperator {
   /** Adds a Aᵀ x to y, where x and y are parts of longer arrays, without storing the transpose. */
   @Internal
   public void addTransposedProduct(double a, double[] x, int xStart, double[] y, int yStart) {
+    inColours((from, to) -> addTransposed(a, x, xStart, y, yStart, from, to));
+  }
+
+  /**
+   * Adds to y the product of x with a symmetric matrix that has a A at the given first row and
+   * column, and its mirror image, which it does not overlap. One pass serves both.
+   */
+  @Internal
+  public void addMirroredProduct(double a, int firstRow, int firstColumn, double[] x, double[] y) {
+    inColours((from, to) -> addMirrored(a, firstRow, firstColumn, x, y, from, to));
+  }
+
+  private void inColours(Parallel.Range body) {
     colouring
         .get()
         .forEach(
@@ -137,9 +152,27 @@ public final class SparseMatrix implements LinearOperator {
               for (int from = bandStart(band), end = bandStart(band + 1);
                   from < end;
                   from += GRAIN / 8) {
-                addTransposed(a, x, xStart, y, yStart, from, Math.min(end, from + GRAIN / 8));
+                body.run(from, Math.min(end, from + GRAIN / 8));
               }
             });
+  }
+
+  private void addMirrored(
+      double a, int firstRow, int firstColumn, double[] x, double[] y, int from, int to) {
+    int[] index = indices;
+    double[] value = values;
+    int k = starts[from];
+    for (int i = from; i < to; i++) {
+      double factor = a * x[firstRow + i];
+      double sum = 0;
+      for (int end = starts[i + 1]; k < end; k++) {
+        int j = firstColumn + index[k];
+        double entry = value[k];
+        sum += entry * x[j];
+        y[j] += entry * factor;
+      }
+      y[firstRow + i] += a * sum;
+    }
   }
 
   private void addTransposed(
@@ -217,16 +250,32 @@ public final class SparseMatrix implements LinearOperator {
 
   /** The product {@code left} A {@code right}, without storing a product of two. */
   public SparseMatrix between(SparseMatrix left, SparseMatrix right) {
-    return ofRows(
+    return between(left, List.of(right)).get(0);
+  }
+
+  /** The same for several right factors, which share the work of the left one. */
+  @Internal
+  public List<SparseMatrix> between(SparseMatrix left, List<SparseMatrix> rights) {
+    return RowCollector.collect(
         left.rows(),
-        right.columns,
+        rights.stream().mapToInt(SparseMatrix::columns).toArray(),
         () -> {
           Row partial = new Row();
-          return (i, row) -> {
-            partial.addProduct(left, i, this);
-            row.addProduct(partial, right);
-          };
+          return IntStream.range(0, rights.size())
+              .mapToObj(k -> secondFactor(left, partial, k == 0, rights.get(k)))
+              .toList();
         });
+  }
+
+  private RowSource secondFactor(
+      SparseMatrix left, Row partial, boolean first, SparseMatrix right) {
+    return (i, row) -> {
+      if (first) {
+        partial.clear();
+        partial.addProduct(left, i, this);
+      }
+      row.addProduct(partial, right);
+    };
   }
 
   /** This matrix plus {@code a} times {@code other}. */

@@ -1,6 +1,5 @@
 package org.lsfem.precond.internal;
 
-import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -22,6 +21,7 @@ import org.lsfem.spaces.Subspace;
 record Coarsening(Mesh mesh, int[] deep) {
   private static final double SHRINKAGE = 2.5;
   private static final int SMALL = 2000;
+  private static final int STRIDE = 4096;
   private static final double DEPTH = 3;
   private static final double CONTRAST = 16;
 
@@ -93,14 +93,27 @@ record Coarsening(Mesh mesh, int[] deep) {
         : Math.pow(size, 2) <= 100.0 * space.size();
   }
 
+  /** Counts some cells among the descendants of their ancestors, and returns the highest count. */
+  private static int count(int[] ancestors, int from, int to, int[] descendants) {
+    int most = 0;
+    for (int cell = from; cell < to; cell++) {
+      most = Math.max(most, ++descendants[ancestors[cell]]);
+    }
+    return most;
+  }
+
   private static int[] deepUnknowns(Subspace space, int[] ancestors, Mesh coarse) {
     Mesh fine = space.space().mesh();
     int uniform = 1 << fine.dimension();
     int[] descendants = new int[coarse.cellCount()];
-    for (int ancestor : ancestors) {
-      descendants[ancestor]++;
+    int most = 0;
+    // Short calls reach compiled code sooner than one long loop.
+    for (int from = 0; from < ancestors.length; from += STRIDE) {
+      most =
+          Math.max(
+              most, count(ancestors, from, Math.min(ancestors.length, from + STRIDE), descendants));
     }
-    if (Ints.max(descendants) <= uniform) {
+    if (most <= uniform) {
       return new int[0];
     }
     BitSet cut = new BitSet();

@@ -1,6 +1,7 @@
 package org.lsfem.precond.internal;
 
 import com.google.common.base.Suppliers;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -128,9 +129,9 @@ final class Hierarchy {
       SparseMatrix matrix, Subspace space, Embedding embedding) {
     Potentials potentials = Potentials.of(space);
     Embedding.Channel curl = new Embedding.Channel(potentials.curl());
-    Smoother.Sweep sweep = smooth(potentials.matrix(matrix), matrix.rows());
-    SparseMatrix coupling =
-        matrix.between(embedding.restriction(), potentials.curl().prolongation());
+    List<SparseMatrix> products = potentials.matrixAndCoupling(matrix, embedding.prolongation());
+    Smoother.Sweep sweep = smooth(products.get(0), matrix.rows());
+    SparseMatrix coupling = products.get(1);
     Embedding.Channel coarse = new Embedding.Channel(embedding);
     return inverse -> new Hiptmair(curl, sweep, coupling, coarse, inverse);
   }

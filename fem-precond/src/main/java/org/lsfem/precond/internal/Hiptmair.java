@@ -7,7 +7,7 @@ import org.lsfem.precond.Smoother;
 /**
  * The correction of Hiptmair's (1997) cycle for H(div): a sweep on the potentials, whose curls a
  * point smoother on the facets cannot see, the coarse level, and the reverse sweep. The two spaces
- * exchange residuals through W = Pᵀ A C, so neither needs a product with the fine matrix.
+ * exchange residuals through Cᵀ A P, so neither needs a product with the fine matrix.
  */
 final class Hiptmair implements Cycle.Correction {
   private final Embedding.Channel potentials;
@@ -28,7 +28,7 @@ final class Hiptmair implements Cycle.Correction {
     this.coupling = coupling;
     this.coarse = coarse;
     this.inverse = inverse;
-    work = new double[coupling.columns()];
+    work = new double[coupling.rows()];
   }
 
   @Override
@@ -36,9 +36,9 @@ final class Hiptmair implements Cycle.Correction {
     potentials.restrict(residual);
     coarse.restrict(residual);
     sweep.down(potentials.load, potentials.change, work);
-    coupling.addProduct(-1, potentials.change, coarse.load);
+    coupling.addTransposedProduct(-1, potentials.change, 0, coarse.load, 0);
     inverse.apply(coarse.load, coarse.change);
-    coupling.addTransposedProduct(-1, coarse.change, 0, potentials.load, 0);
+    coupling.addProduct(-1, coarse.change, potentials.load);
     sweep.up(potentials.load, potentials.change, work);
     potentials.prolong(x);
     coarse.prolong(x);

@@ -1,6 +1,7 @@
 package org.lsfem.precond.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.parallel.Parallel;
@@ -61,7 +62,17 @@ record Potentials(Embedding curl, int[] ridges) {
    * raised by the rounding error of that, so that the result is definite on the smallest cells.
    */
   SparseMatrix matrix(SparseMatrix a) {
-    SparseMatrix product = curl.galerkin(a);
+    return definite(curl.galerkin(a), a);
+  }
+
+  /** The {@link #matrix}, and Cᵀ A P. */
+  List<SparseMatrix> matrixAndCoupling(SparseMatrix a, SparseMatrix prolongation) {
+    List<SparseMatrix> products =
+        a.between(curl.restriction(), List.of(curl.prolongation(), prolongation));
+    return List.of(definite(products.get(0), a), products.get(1));
+  }
+
+  private SparseMatrix definite(SparseMatrix product, SparseMatrix a) {
     SparseMatrix facets = curl.restriction();
     double[] diagonal = a.diagonal();
 

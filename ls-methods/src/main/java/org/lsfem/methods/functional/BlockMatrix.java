@@ -93,7 +93,7 @@ final class BlockMatrix {
       boolean begun = add;
       for (int j = 0; j < columnStarts.length - 1; j++) {
         Block block = blocks.get(i).get(j);
-        if (!block.transposed && block.stored.entries() > 0) {
+        if (!block.transposed && !isMirrored(i, j) && block.stored.entries() > 0) {
           block.stored.multiply(factor, x, columnStarts[j], begun, y, rowStarts[i]);
           begun = true;
         }
@@ -101,13 +101,25 @@ final class BlockMatrix {
       if (!begun) {
         Arrays.fill(y, rowStarts[i], rowStarts[i + 1], 0);
       }
+    }
+    for (int i = 0; i < blocks.size(); i++) {
       for (int j = 0; j < columnStarts.length - 1; j++) {
         Block block = blocks.get(i).get(j);
         if (block.transposed && block.stored.entries() > 0) {
-          block.stored.addTransposedProduct(factor, x, columnStarts[j], y, rowStarts[i]);
+          if (isMirrored(i, j)) {
+            block.stored.addMirroredProduct(factor, rowStarts[j], columnStarts[i], x, y);
+          } else {
+            block.stored.addTransposedProduct(factor, x, columnStarts[j], y, rowStarts[i]);
+          }
         }
       }
     }
+  }
+
+  private boolean isMirrored(int i, int j) {
+    return i != j
+        && blocks.size() == columnStarts.length - 1
+        && blocks.get(i).get(j).transpose().equals(blocks.get(j).get(i));
   }
 
   /** The same matrix in one piece. */
