@@ -86,7 +86,7 @@ public final class Row {
 
   private static int put(
       int[] table, int[] keys, double[] sums, int count, int column, double value) {
-    int slot = (column * SPREAD >>> (Integer.SIZE - BITS)) & (table.length - 1);
+    int slot = ((column * SPREAD) >>> (Integer.SIZE - BITS)) & (table.length - 1);
     int place = table[slot];
     if (keys[place] == column) {
       sums[place] += value;

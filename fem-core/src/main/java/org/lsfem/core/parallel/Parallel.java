@@ -77,10 +77,10 @@ public final class Parallel {
     return results;
   }
 
-  /** Runs unlike tasks side by side, so that each fills the serial stretches of the others. */
+  /** Fills suppliers that remember their value, each in the serial stretches of the others. */
   @Internal
-  public static void together(Runnable... tasks) {
-    forEach(tasks.length, i -> tasks[i].run());
+  public static void together(Supplier<?>... memoized) {
+    map(memoized.length, i -> memoized[i].get());
   }
 
   /** Covers 0 to {@code n} by ranges of {@code grain} indices. */

@@ -120,7 +120,7 @@ final class Hierarchy {
                 hasFacetUnknowns(space.space())
                     ? throughPotentials(matrix, space, embedding)
                     : embedding::around);
-    Parallel.together(correction::get, inverse::get, sweep::get);
+    Parallel.together(correction, inverse, sweep);
     return Optional.of(new Cycle(n, sweep.get(), correction.get().apply(inverse.get())));
   }
 

@@ -54,7 +54,7 @@ public final class AssembledSystem implements LinearSystem {
             () -> BlockMatrix.assemble(bilinear, unknowns, symmetry != Symmetry.GENERAL));
     Supplier<double[]> load =
         Suppliers.memoize(() -> load(problem.integrable(step.linear), problem));
-    Parallel.together(matrix::get, load::get);
+    Parallel.together(matrix, load);
     sparse = matrix.get();
     gradient = load.get();
     for (Unknown unknown : unknowns) {
