@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.lsfem.core.InputException;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Mesh;
@@ -18,6 +19,8 @@ import org.lsfem.spaces.Space;
 import org.lsfem.spaces.Subspace;
 import org.lsfem.spaces.element.Continuity;
 import org.lsfem.spaces.element.Elements;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Tests the equation with the solution itself. Let m be the mean of u on the boundary, and v be u -
@@ -27,6 +30,7 @@ import org.lsfem.spaces.element.Elements;
  * its functional minds.
  */
 final class EnergyBalance {
+  private static final Logger log = LoggerFactory.getLogger(EnergyBalance.class);
   private static final double TOLERATED = 0.1;
 
   /** Below this share of its level, the variation of u may be the solver's error alone. */
@@ -59,14 +63,24 @@ final class EnergyBalance {
 
   /** What is wrong and its cure, if the solution misses the balance by much. */
   static Optional<String> doubt(Elliptic pde, Mesh mesh, Field u, Tensor flux) {
-    EnergyBalance balance = new EnergyBalance(pde, mesh, u, flux);
-    Measure cells = Measure.cells(mesh);
-    // At the lowest degree one point in each cell clears a resolved solution.
-    double miss = balance.miss(cells.withDegree(Math.max(1, 2 * u.space().degree() - 1)));
-    if (miss > TOLERATED) {
-      miss = balance.miss(cells);
+    try {
+      EnergyBalance balance = new EnergyBalance(pde, mesh, u, flux);
+      Measure cells = Measure.cells(mesh);
+      // At the lowest degree one point in each cell clears a resolved solution.
+      if (balance.miss(cells.withDegree(Math.max(1, 2 * u.space().degree() - 1))) > TOLERATED) {
+        double miss = balance.miss(cells);
+        // A broken u follows Dirichlet values that jump, and their energy is infinite.
+        boolean infinite =
+            u.space().continuity() == Continuity.NONE
+                && DirichletJumps.occur(pde.dirichletParts(), mesh);
+        if (miss > TOLERATED && !infinite) {
+          return Optional.of(message(pde, miss));
+        }
+      }
+    } catch (InputException e) {
+      log.debug("no energy balance: the data are singular at a point that the method avoids", e);
     }
-    return miss > TOLERATED ? Optional.of(message(pde, miss)) : Optional.empty();
+    return Optional.empty();
   }
 
   /** The sum of the terms, as a share of the largest. */

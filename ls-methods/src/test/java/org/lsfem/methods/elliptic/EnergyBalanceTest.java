@@ -68,4 +68,11 @@ class EnergyBalanceTest {
             .with("method.jumps.joint.flux", -3);
     assertThat(warnings(jump)).isEmpty();
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(x^2 + y^2)^(-0.1)", "if(y > 0.999, 1, 0)"})
+  void dataOfInfiniteEnergyAreSilent(String value) {
+    Problem rough = SQUARE.with("method.name", "fosll-star").with("boundary.default.value", value);
+    assertThat(warnings(rough)).isEmpty();
+  }
 }
