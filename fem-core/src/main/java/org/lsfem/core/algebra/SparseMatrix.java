@@ -36,7 +36,7 @@ public final class SparseMatrix implements LinearOperator {
     return RowCollector.collect(rows, new int[] {columns}, () -> List.of(source.get())).get(0);
   }
 
-  /** Describes one row at a time, in any order of rows. */
+  /** Describes one row at a time. Rows are asked for in any order, and some more than once. */
   @FunctionalInterface
   public interface RowSource {
     /** Adds the entries of row {@code index} to {@code row}. */
