@@ -109,7 +109,14 @@ class SparseMatrixTest {
     } finally {
       Parallel.setThreads(threads);
     }
-    results.forEach(result -> assertThat(result).containsExactly(expected, within(1e-12)));
+    for (double[] result : results) {
+      assertThat(
+              IntStream.range(0, m + n)
+                  .mapToDouble(i -> Math.abs(result[i] - expected[i]))
+                  .max()
+                  .orElseThrow())
+          .isLessThanOrEqualTo(1e-12);
+    }
     assertThat(results.get(2)).isEqualTo(results.get(0));
     assertThat(results.get(3)).isEqualTo(results.get(1));
   }
