@@ -1,6 +1,7 @@
 package org.lsfem.core.algebra;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.lsfem.core.Limits;
 
 /** Collects the entries of one sparse row in any order, adding up those in the same column. */
@@ -26,13 +27,16 @@ public final class Row {
   private double[] values = new double[columns.length];
   private long[] order = {};
   private int size;
+  private final int width;
 
-  Row() {}
+  Row(int width) {
+    this.width = width;
+  }
 
   /** Adds {@code value} to the entry in {@code column}. */
   public void add(int column, double value) {
     reserve(size + 1);
-    size = put(places, columns, values, size, column, value);
+    size = put(places, columns, values, size, Objects.checkIndex(column, width), value);
   }
 
   /** Adds {@code factor} times row {@code index} of {@code matrix}. */

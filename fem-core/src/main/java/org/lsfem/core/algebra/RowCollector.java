@@ -46,12 +46,12 @@ final class RowCollector {
     List<RowCollector> collectors =
         Arrays.stream(widths).mapToObj(width -> new RowCollector(rows)).toList();
     if (rows > GRAIN) {
-      double[] entries = new Filler(sources.get()).sample(rows);
+      double[] entries = new Filler(sources.get(), widths).sample(rows);
       Parallel.forEach(widths.length, k -> collectors.get(k).resize(SLACK * entries[k]));
     }
     Parallel.forEach(
         Parallel.pieces(rows, GRAIN),
-        () -> new Filler(sources.get()),
+        () -> new Filler(sources.get(), widths),
         (filler, number) -> {
           int first = number * GRAIN;
           Band[] bands = collectors.stream().map(RowCollector::lend).toArray(Band[]::new);
@@ -105,17 +105,18 @@ final class RowCollector {
   /** One thread's sources. */
   private static final class Filler {
     private final RowSource[] sources;
-    private final Row row = new Row();
+    private final Row[] open;
 
-    Filler(List<RowSource> sources) {
+    Filler(List<RowSource> sources, int[] widths) {
+      open = Arrays.stream(widths).mapToObj(Row::new).toArray(Row[]::new);
       this.sources = sources.toArray(RowSource[]::new);
     }
 
     void fill(int first, int count, Band[] bands) {
       for (int i = 0; i < count; i++) {
         for (int k = 0; k < sources.length; k++) {
-          sources[k].fill(first + i, row);
-          bands[k].put(i, row);
+          sources[k].fill(first + i, open[k]);
+          bands[k].put(i, open[k]);
         }
       }
     }

@@ -260,7 +260,7 @@ public final class SparseMatrix implements LinearOperator {
         left.rows(),
         rights.stream().mapToInt(SparseMatrix::columns).toArray(),
         () -> {
-          Row partial = new Row();
+          Row partial = new Row(columns);
           return IntStream.range(0, rights.size())
               .mapToObj(k -> secondFactor(left, partial, k == 0, rights.get(k)))
               .toList();

@@ -1,6 +1,7 @@
 package org.lsfem.core.algebra;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -49,6 +50,13 @@ class SparseMatrixTest {
             .mapToDouble(i -> IntStream.range(0, n).mapToDouble(j -> a.get(i, j) * y[j]).sum())
             .toArray();
     assertThat(Arrays.copyOf(a.apply(y), 20)).containsExactly(first, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 3})
+  void aColumnOutsideTheMatrixIsRefused(int column) {
+    assertThatThrownBy(() -> SparseMatrix.ofRows(2, 3, () -> (i, row) -> row.add(column, 1)))
+        .isInstanceOf(IndexOutOfBoundsException.class);
   }
 
   /** Rows that grow, and a few long ones that a sample misses, defeat the estimate of the size. */
