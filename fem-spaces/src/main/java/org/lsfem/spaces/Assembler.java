@@ -32,7 +32,7 @@ public final class Assembler {
             kernel.run(
                 true,
                 () -> new MatrixScatter(matrix, testSpace, trialSpace, measure.domain.sides())));
-    return Subspace.compress(Sparsity.prune(matrix), testSpace, trialSpace);
+    return Subspace.compress(Pruning.prune(matrix), testSpace, trialSpace);
   }
 
   /**

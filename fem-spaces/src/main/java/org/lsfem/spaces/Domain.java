@@ -87,23 +87,6 @@ final class Domain {
     }
   }
 
-  boolean isAllCells() {
-    return items == null;
-  }
-
-  /** Covers the items by ranges, in parallel where they share no vertex. */
-  void inColours(Parallel.Range body) {
-    forEachChunk(
-        true,
-        chunk -> {
-          int end = Math.min(size, (chunk + 1) * grain);
-          // Short calls reach compiled code sooner than one long loop.
-          for (int from = chunk * grain; from < end; from += LEAST_CHUNK) {
-            body.run(from, Math.min(end, from + LEAST_CHUNK));
-          }
-        });
-  }
-
   void forEachBatch(int chunk, Batch batch, Runnable action) {
     batch.chunk = chunk;
     int from = chunk * grain;

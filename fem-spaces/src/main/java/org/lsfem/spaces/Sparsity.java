@@ -1,123 +1,102 @@
 package org.lsfem.spaces;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.lsfem.core.Limits;
+import org.lsfem.core.algebra.RowBands;
 import org.lsfem.core.algebra.SparseMatrix;
+import org.lsfem.core.algebra.Vectors;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.parallel.Parallel;
 
-/** Which entries a matrix between two subspaces needs, before and after assembly. */
+/**
+ * Which entries a matrix between two subspaces needs. Rows are found band by band, each from the
+ * blocks of cells that touch it, so that nothing but the result is as large as the mesh.
+ */
 final class Sparsity {
-  private static final int GRAIN = 8192;
+  /** Cells whose bands are noted together. */
+  private static final int BLOCK = 256;
 
-  /** An entry this far below the sum of its row's magnitudes is what round-off left of a zero. */
-  private static final double NOISE = 5e-16;
+  private static final int LEAST_HEIGHT_BITS = 11;
+  private static final int RECENT = 1 << 13;
+  private static final int SHORT = 64;
 
-  private Sparsity() {}
+  private final Subspace test;
+  private final Subspace trial;
+  private final int cells;
+  private final int[] neighbours;
+  private final int heightBits;
+
+  /** For each block of cells, one bit for each band in which it has a row. */
+  private final long[] bandsOfBlock;
+
+  private Sparsity(Subspace test, Subspace trial, List<Domain> domains) {
+    this.test = test;
+    this.trial = trial;
+    Mesh mesh = test.space().mesh();
+    cells = mesh.cellCount();
+    neighbours = neighbours(mesh, domains.stream().filter(domain -> domain.sides() == 2).toList());
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(test.slots() / Long.SIZE);
+    heightBits = Math.max(LEAST_HEIGHT_BITS, bits);
+    bandsOfBlock = new long[Parallel.pieces(cells, BLOCK)];
+    Parallel.ranges(
+        bandsOfBlock.length,
+        Vectors.GRAIN / BLOCK,
+        (from, to) -> {
+          for (int block = from; block < to; block++) {
+            bandsOfBlock[block] = bandsOf(block);
+          }
+        });
+  }
 
   /** Zeros wherever two unknowns share a cell, or lie in cells that one of the domains couples. */
   static SparseMatrix pattern(Subspace test, Subspace trial, List<Domain> domains) {
+    return new Sparsity(test, trial, domains).pattern();
+  }
+
+  private SparseMatrix pattern() {
     int rows = test.slots();
-    Domain all =
-        domains.stream()
-            .filter(Domain::isAllCells)
-            .findFirst()
-            .orElseGet(() -> Measure.cells(test.space().mesh()).domain);
-    Incidence cellsOfRow = Incidence.of(test, all);
-    int[] neighbours =
-        neighbours(all.mesh, domains.stream().filter(domain -> domain.sides() == 2).toList());
-    int[] starts = new int[rows + 1];
-    int[][] parts = new int[Parallel.pieces(rows, GRAIN)][];
+    int height = 1 << heightBits;
+    int bands = Parallel.pieces(rows, height);
+    RowBands result = new RowBands(rows, height, false);
+    // The middle band is a sample. The others are found while the system clears the values.
+    int middle = (bands - 1) / 2;
+    RowBands.Band sample = result.lend();
+    int sampled = new Finder().fill(middle, sample);
+    double entries = (double) sample.starts[sampled] * rows / Math.max(1, sampled);
+    result.expect(entries);
+    double[][] values = new double[1][];
     Parallel.forEach(
-        parts.length,
-        () -> new Rows(trial),
-        (collector, piece) -> {
-          collector.size = 0;
-          for (int row = piece * GRAIN; row < Math.min(rows, (piece + 1) * GRAIN); row++) {
-            collector.add(row, cellsOfRow, neighbours);
-            starts[row + 1] = collector.size;
+        1 + bands,
+        Finder::new,
+        (finder, task) -> {
+          if (task == 0) {
+            values[0] = new double[RowBands.room(entries)];
+          } else if (task - 1 == middle) {
+            result.offer(middle << heightBits, sample);
+          } else {
+            RowBands.Band band = result.lend();
+            finder.fill(task - 1, band);
+            result.offer((task - 1) << heightBits, band);
           }
-          parts[piece] = Arrays.copyOf(collector.columns, collector.size);
         });
-    int[] offsets = new int[parts.length + 1];
-    for (int piece = 0; piece < parts.length; piece++) {
-      offsets[piece + 1] =
-          Limits.arrayLength((long) offsets[piece] + parts[piece].length, "matrix entries");
-    }
-    int[] indices = new int[offsets[parts.length]];
-    Parallel.ranges(
-        rows,
-        GRAIN,
-        (from, to) -> {
-          System.arraycopy(
-              parts[from / GRAIN], 0, indices, offsets[from / GRAIN], parts[from / GRAIN].length);
-          shift(starts, from, to, offsets[from / GRAIN]);
-        });
-    return new SparseMatrix(trial.slots(), starts, indices, new double[indices.length]);
+    return result.zeros(trial.slots(), values[0]);
   }
 
-  /** Drops the zeros, in place. Right angles and uncoupled components leave many. */
-  static SparseMatrix prune(SparseMatrix matrix) {
-    int[] starts = matrix.starts();
-    int[] indices = matrix.indices();
-    double[] values = matrix.values();
-    int rows = matrix.rows();
-    int[] firsts =
-        IntStream.range(0, Parallel.pieces(rows, GRAIN))
-            .map(band -> starts[band * GRAIN])
-            .toArray();
-    Parallel.ranges(rows, GRAIN, (from, to) -> pruneBand(matrix, from, to, firsts[from / GRAIN]));
-    int kept = 0;
-    for (int band = 0; band < firsts.length; band++) {
-      int to = Math.min(rows, (band + 1) * GRAIN);
-      int count = starts[to] - firsts[band];
-      if (kept < firsts[band]) {
-        System.arraycopy(indices, firsts[band], indices, kept, count);
-        System.arraycopy(values, firsts[band], values, kept, count);
-        shift(starts, band * GRAIN, to, kept - firsts[band]);
-      }
-      kept += count;
+  private long bandsOf(int block) {
+    int[] dofs = test.space().dofs();
+    int[] slotOf = test.slotOfDof();
+    int perCell = test.space().perCell();
+    long bands = 0;
+    for (int k = block * BLOCK * perCell, end = endOf(block) * perCell; k < end; k++) {
+      int slot = slotOf[dofs[k]];
+      bands |= slot < 0 ? 0 : 1L << (slot >> heightBits);
     }
-    return kept > values.length / 3
-        ? matrix
-        : new SparseMatrix(
-            matrix.columns(), starts, Arrays.copyOf(indices, kept), Arrays.copyOf(values, kept));
+    return bands;
   }
 
-  /** Moves the ends of some rows. */
-  private static void shift(int[] starts, int from, int to, int distance) {
-    for (int row = from + 1; row <= to; row++) {
-      starts[row] += distance;
-    }
-  }
-
-  private static void pruneBand(SparseMatrix matrix, int firstRow, int endRow, int first) {
-    int[] starts = matrix.starts();
-    int[] indices = matrix.indices();
-    double[] values = matrix.values();
-    for (int row = firstRow, from = first, kept = first; row < endRow; row++) {
-      kept = pruneRow(indices, values, from, starts[row + 1], kept);
-      from = starts[row + 1];
-      starts[row + 1] = kept;
-    }
-  }
-
-  private static int pruneRow(int[] indices, double[] values, int from, int to, int first) {
-    double size = 0;
-    for (int k = from; k < to; k++) {
-      size += Math.abs(values[k]);
-    }
-    double noise = Double.isFinite(size) ? NOISE * size : 0;
-    int kept = first;
-    for (int k = from; k < to; k++) {
-      if (!(Math.abs(values[k]) <= noise)) {
-        indices[kept] = indices[k];
-        values[kept++] = values[k];
-      }
-    }
-    return kept;
+  private int endOf(int block) {
+    return Math.min(cells, (block + 1) * BLOCK);
   }
 
   /** The cell coupled to each side, or -1; empty if there is no coupling. */
@@ -133,110 +112,119 @@ final class Sparsity {
     return neighbours;
   }
 
-  /** The cells of each slot, in compressed rows. Cells of one colour share no slot. */
-  private record Incidence(int[] starts, int[] cells) {
-    static Incidence of(Subspace subspace, Domain all) {
-      int[] starts = new int[subspace.slots() + 1];
-      all.inColours((from, to) -> count(subspace, from, to, starts));
-      for (int slot = 1; slot < starts.length; slot++) {
-        starts[slot] += starts[slot - 1];
-      }
-      Incidence incidence = new Incidence(starts, new int[starts[starts.length - 1]]);
-      all.inColours((from, to) -> incidence.fill(subspace, from, to));
-      return incidence;
-    }
+  /** One thread's work space. */
+  private final class Finder {
+    private final int[] dofs = trial.space().dofs();
+    private final int[] slotOf = trial.slotOfDof();
+    private final int perCell = trial.space().perCell();
 
-    private static void count(Subspace subspace, int from, int to, int[] counts) {
-      int[] dofs = subspace.space().dofs();
-      int[] slotOf = subspace.slotOfDof();
-      int perCell = subspace.space().perCell();
-      for (int k = from * perCell; k < to * perCell; k++) {
-        if (slotOf[dofs[k]] >= 0) {
-          counts[slotOf[dofs[k]]]++;
+    /** The row and the degree of freedom last met, by the last bits of the latter. */
+    private final long[] recent =
+        new long[Math.min(RECENT, 2 * Integer.highestOneBit(trial.space().size()))];
+
+    /** The cells of each row of the band, as lists: where each begins in the links, or 0. */
+    private final int[] heads = new int[Math.min(1 << heightBits, test.slots())];
+
+    /** Pairs of a cell and the place of the next pair. */
+    private int[] links = {};
+
+    private int linked;
+
+    /** Returns the number of rows in the band. */
+    int fill(int number, RowBands.Band band) {
+      int first = number << heightBits;
+      int rows = Math.min(heads.length, test.slots() - first);
+      Arrays.fill(heads, 0);
+      linked = 2;
+      for (int block = bandsOfBlock.length - 1; block >= 0; block--) {
+        if ((bandsOfBlock[block] >> number & 1) != 0) {
+          links = Ints.ensureCapacity(links, linked + 2 * BLOCK * test.space().perCell(), linked);
+          link(block * BLOCK, endOf(block), first);
         }
       }
-    }
-
-    private void fill(Subspace subspace, int from, int to) {
-      int[] dofs = subspace.space().dofs();
-      int[] slotOf = subspace.slotOfDof();
-      int perCell = subspace.space().perCell();
-      for (int k = to * perCell - 1, cell = to - 1; k >= from * perCell; k--) {
-        cell -= k < cell * perCell ? 1 : 0;
-        if (slotOf[dofs[k]] >= 0) {
-          cells[--starts[slotOf[dofs[k]]]] = cell;
-        }
-      }
-    }
-  }
-
-  /** Collects the columns of consecutive rows. */
-  private static final class Rows {
-    private final int[] dofs;
-    private final int[] slotOf;
-    private final int perCell;
-    private final int[] seenIn;
-    int[] columns = new int[4096];
-    int size;
-
-    Rows(Subspace trial) {
-      dofs = trial.space().dofs();
-      slotOf = trial.slotOfDof();
-      perCell = trial.space().perCell();
-      seenIn = new int[trial.space().size()];
-    }
-
-    void add(int row, Incidence cellsOfRow, int[] neighbours) {
-      int start = size;
-      addCells(cellsOfRow.cells, cellsOfRow.starts[row], cellsOfRow.starts[row + 1], row + 1);
-      for (int k = cellsOfRow.starts[row];
-          neighbours.length > 0 && k < cellsOfRow.starts[row + 1];
-          k++) {
-        addCells(neighbours, 4 * cellsOfRow.cells[k], 4 * cellsOfRow.cells[k] + 4, row + 1);
-      }
-      if (size - start > 64) {
-        Arrays.sort(columns, start, size);
-      } else {
-        sortShort(columns, start, size);
-      }
-    }
-
-    private static void sortShort(int[] columns, int from, int to) {
-      for (int k = from + 1; k < to; k++) {
-        int column = columns[k];
-        int place = k;
-        for (; place > from && columns[place - 1] > column; place--) {
-          columns[place] = columns[place - 1];
-        }
-        columns[place] = column;
-      }
-    }
-
-    private void addCells(int[] cells, int from, int to, int stamp) {
-      int most = (to - from) * perCell;
-      if (size + most > columns.length) {
-        columns = Arrays.copyOf(columns, 2 * (size + most));
-      }
-      size = addNew(cells, from, to, stamp);
-    }
-
-    private int addNew(int[] cells, int from, int to, int stamp) {
-      int[] found = columns;
-      int[] seen = seenIn;
-      int end = size;
-      for (int c = from; c < to; c++) {
-        for (int k = cells[c] * perCell, stop = k + perCell; k < stop && k >= 0; k++) {
-          int dof = dofs[k];
-          if (seen[dof] != stamp) {
-            seen[dof] = stamp;
-            int slot = slotOf[dof];
-            if (slot >= 0) {
-              found[end++] = slot;
+      Parallel.inTurn(
+          0,
+          rows,
+          (from, to) -> {
+            for (int row = from; row < to; row++) {
+              band.starts[row + 1] = addRow(first + row + 1, heads[row], band, band.starts[row]);
             }
+          });
+      return rows;
+    }
+
+    private void link(int from, int to, int firstRow) {
+      int[] testDofs = test.space().dofs();
+      int[] rowOf = test.slotOfDof();
+      int each = test.space().perCell();
+      int[] head = heads;
+      int[] pairs = links;
+      int place = linked;
+      for (int k = to * each - 1, cell = to - 1; k >= from * each; k--) {
+        cell -= k < cell * each ? 1 : 0;
+        int row = rowOf[testDofs[k]] - firstRow;
+        if (row >= 0 && row < head.length) {
+          pairs[place] = cell;
+          pairs[place + 1] = head[row];
+          head[row] = place;
+          place += 2;
+        }
+      }
+      linked = place;
+    }
+
+    private int addRow(long stamp, int head, RowBands.Band band, int start) {
+      int end = start;
+      for (int link = head; link != 0; link = links[link + 1]) {
+        if (end + 5 * perCell > band.indices.length) {
+          band.indices = Arrays.copyOf(band.indices, 2 * (end + 5 * perCell));
+        }
+        int cell = links[link];
+        end = addCell(stamp, cell, band.indices, end);
+        for (int side = 4 * cell; neighbours.length > 0 && side < 4 * cell + 4; side++) {
+          end = neighbours[side] < 0 ? end : addCell(stamp, neighbours[side], band.indices, end);
+        }
+      }
+      return sortDistinct(band.indices, start, end);
+    }
+
+    /** Adds the columns of a cell, but for nearly all that the row already has. */
+    private int addCell(long stamp, int cell, int[] columns, int start) {
+      long[] met = recent;
+      int end = start;
+      for (int k = cell * perCell, stop = k + perCell; k < stop; k++) {
+        int dof = dofs[k];
+        long key = stamp << Integer.SIZE | dof;
+        if (met[dof & (met.length - 1)] != key) {
+          met[dof & (met.length - 1)] = key;
+          if (slotOf[dof] >= 0) {
+            columns[end++] = slotOf[dof];
           }
         }
       }
       return end;
     }
+  }
+
+  /** Sorts a range, drops its repeats, and returns its new end. */
+  private static int sortDistinct(int[] columns, int from, int to) {
+    if (to - from > SHORT) {
+      Arrays.sort(columns, from, to);
+    }
+    int end = from;
+    for (int k = from; k < to; k++) {
+      int column = columns[k];
+      int place = end;
+      for (; place > from && columns[place - 1] > column; place--) {
+        columns[place] = columns[place - 1];
+      }
+      if (place > from && columns[place - 1] == column) {
+        System.arraycopy(columns, place + 1, columns, place, end - place);
+      } else {
+        columns[place] = column;
+        end++;
+      }
+    }
+    return end;
   }
 }

@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.core.Internal;
+import org.lsfem.core.algebra.Embedding;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.algebra.Vectors;
 import org.lsfem.core.formula.Tensor;
@@ -159,7 +160,16 @@ public final class Subspace {
    * The canonical interpolation from a subspace on this mesh or on a coarser one of its hierarchy.
    */
   public SparseMatrix interpolation(Subspace from) {
-    return compress(new Transfer(this, from).matrix(), this, from);
+    return compress(
+        SparseMatrix.ofRows(slots(), from.slots(), new Transfer(this, from).rows()), this, from);
+  }
+
+  /** The {@link #interpolation} in the form that a multigrid cycle keeps. */
+  @Internal
+  public Embedding embedding(Subspace from) {
+    return basis == null && from.basis == null
+        ? Embedding.ofRows(size, from.size, new Transfer(this, from).rows())
+        : Embedding.of(interpolation(from));
   }
 
   /** The coefficients of a function that meets the conditions and has no free part. */

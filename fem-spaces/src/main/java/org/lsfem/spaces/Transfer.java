@@ -3,11 +3,13 @@ package org.lsfem.spaces;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.algebra.Vectors;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Tensor;
+import org.lsfem.core.parallel.Parallel;
 
 /**
  * The matrix that applies the degrees of freedom of one space to the basis of another, on the same
@@ -55,41 +57,39 @@ final class Transfer {
                 change.entries());
   }
 
-  SparseMatrix matrix() {
+  /** Describes the rows, by slots. */
+  Supplier<SparseMatrix.RowSource> rows() {
     int[] owners = owners();
     int perCell = target.perCell();
     int[] sourceDofs = source.dofs();
     int[] slotOf = from.slotOfDof();
     int sourcePerCell = source.perCell();
-    return SparseMatrix.ofRows(
-        to.slots(),
-        from.slots(),
-        () -> {
-          Nesting nesting = new Nesting(target.mesh(), source.mesh());
-          long[] keys = new long[RECENT];
-          Combination[][][] recent = new Combination[RECENT][][];
-          return (slot, row) -> {
-            int cell = owners[slot] / perCell;
-            long key = nesting.locate(cell);
-            int place = (int) key & (RECENT - 1);
-            if (keys[place] != key || recent[place] == null) {
-              keys[place] = key;
-              recent[place] = cache.computeIfAbsent(key, absent -> localRows(nesting.corners()));
+    return () -> {
+      Nesting nesting = new Nesting(target.mesh(), source.mesh());
+      long[] keys = new long[RECENT];
+      Combination[][][] recent = new Combination[RECENT][][];
+      return (slot, row) -> {
+        int cell = owners[slot] / perCell;
+        long key = nesting.locate(cell);
+        int place = (int) key & (RECENT - 1);
+        if (keys[place] != key || recent[place] == null) {
+          keys[place] = key;
+          recent[place] = cache.computeIfAbsent(key, absent -> localRows(nesting.corners()));
+        }
+        Combination[] parts = recent[place][owners[slot] - cell * perCell];
+        int first = nesting.ancestor(cell) * sourcePerCell;
+        for (int part = 0; part < parts.length; part++) {
+          double factor = factors.length == 0 ? 1 : factors[part][cell];
+          int[] functions = parts[part].sources();
+          for (int k = 0; k < functions.length; k++) {
+            int column = slotOf[sourceDofs[first + functions[k]]];
+            if (column >= 0) {
+              row.add(column, factor * parts[part].weights()[k]);
             }
-            Combination[] parts = recent[place][owners[slot] - cell * perCell];
-            int first = nesting.ancestor(cell) * sourcePerCell;
-            for (int part = 0; part < parts.length; part++) {
-              double factor = factors.length == 0 ? 1 : factors[part][cell];
-              int[] functions = parts[part].sources();
-              for (int k = 0; k < functions.length; k++) {
-                int column = slotOf[sourceDofs[first + functions[k]]];
-                if (column >= 0) {
-                  row.add(column, factor * parts[part].weights()[k]);
-                }
-              }
-            }
-          };
-        });
+          }
+        }
+      };
+    };
   }
 
   /** For each slot, one of its places in the table of the cells' degrees of freedom. */
@@ -97,9 +97,7 @@ final class Transfer {
     int[] dofs = target.dofs();
     int[] slotOf = to.slotOfDof();
     int[] owners = new int[to.slots()];
-    for (int from = 0; from < dofs.length; from += Vectors.GRAIN) {
-      claim(dofs, slotOf, from, Math.min(dofs.length, from + Vectors.GRAIN), owners);
-    }
+    Parallel.inTurn(0, dofs.length, (from, to) -> claim(dofs, slotOf, from, to, owners));
     return owners;
   }
 

@@ -8,25 +8,12 @@ import org.lsfem.core.Limits;
 public final class Row {
   private static final int SHORT = 40;
 
-  /** Spreads runs of neighbouring columns evenly over the table: 2³² over the golden ratio. */
-  private static final int SPREAD = 0x9E3779B9;
+  /** A column may stand more than once until the row is drained. */
+  int[] columns = new int[8];
 
-  private static final int BITS = 12;
-  private static final int NONE = -1;
-
-  /**
-   * Where a column of each hash code was last stored; stale unless that place holds the column.
-   * Unlike an array over all columns, it stays in the cache. A collision leaves a column stored
-   * twice until the row is sorted.
-   */
-  private final int[] places = new int[1 << BITS];
-
-  /** Beyond {@code size} these are {@link #NONE}, so that a stale place never matches. */
-  private int[] columns = {NONE};
-
-  private double[] values = new double[columns.length];
+  double[] values = new double[columns.length];
+  int size;
   private long[] order = {};
-  private int size;
   private final int width;
 
   Row(int width) {
@@ -35,8 +22,11 @@ public final class Row {
 
   /** Adds {@code value} to the entry in {@code column}. */
   public void add(int column, double value) {
-    reserve(size + 1);
-    size = put(places, columns, values, size, Objects.checkIndex(column, width), value);
+    int place = size;
+    reserve(place + 1);
+    columns[place] = Objects.checkIndex(column, width);
+    values[place] = value;
+    size = place + 1;
   }
 
   /** Adds {@code factor} times row {@code index} of {@code matrix}. */
@@ -46,80 +36,11 @@ public final class Row {
     }
   }
 
-  /** Adds the product of one row of {@code left} with a matrix. */
-  void addProduct(SparseMatrix left, int index, SparseMatrix matrix) {
-    addRows(left.indices(), left.values(), left.starts()[index], left.starts()[index + 1], matrix);
-  }
-
-  /** Adds the product of another row with a matrix. */
-  void addProduct(Row left, SparseMatrix matrix) {
-    addRows(left.columns, left.values, 0, left.size, matrix);
-  }
-
-  private void addRows(int[] rows, double[] factors, int from, int to, SparseMatrix matrix) {
-    for (int r = addWhileRoom(rows, factors, from, to, matrix);
-        r < to;
-        r = addWhileRoom(rows, factors, r, to, matrix)) {
-      reserve(columns.length + 1);
-    }
-  }
-
-  /** Returns the first row that does not fit. A call in this loop would double its time. */
-  private int addWhileRoom(int[] rows, double[] factors, int from, int to, SparseMatrix matrix) {
-    int[] starts = matrix.starts();
-    int[] indices = matrix.indices();
-    double[] entries = matrix.values();
-    int[] table = places;
-    int[] keys = columns;
-    double[] sums = values;
-    int count = size;
-    int r = from;
-    for (; r < to; r++) {
-      int k = starts[rows[r]];
-      int stop = starts[rows[r] + 1];
-      if (count + stop - k > keys.length) {
-        break;
-      }
-      for (double factor = factors[r]; k < stop; k++) {
-        count = put(table, keys, sums, count, indices[k], factor * entries[k]);
-      }
-    }
-    size = count;
-    return r;
-  }
-
-  private static int put(
-      int[] table, int[] keys, double[] sums, int count, int column, double value) {
-    int slot = ((column * SPREAD) >>> (Integer.SIZE - BITS)) & (table.length - 1);
-    int place = table[slot];
-    if (keys[place] == column) {
-      sums[place] += value;
-      return count;
-    }
-    table[slot] = count;
-    keys[count] = column;
-    sums[count] = value;
-    return count + 1;
-  }
-
-  private void reserve(int length) {
+  void reserve(long length) {
     if (length > columns.length) {
-      columns = Arrays.copyOf(columns, Limits.arrayLength(2L * columns.length, "terms in a row"));
-      Arrays.fill(columns, size, columns.length, NONE);
+      columns = Arrays.copyOf(columns, Limits.arrayLength(length + length / 2, "terms in a row"));
       values = Arrays.copyOf(values, columns.length);
     }
-  }
-
-  void clear() {
-    for (int k = 0; k < size; k++) {
-      columns[k] = NONE;
-    }
-    size = 0;
-  }
-
-  /** At least the number of entries. */
-  int size() {
-    return size;
   }
 
   /** Moves the nonzero entries to two arrays in ascending order, and returns where they end. */
@@ -140,7 +61,7 @@ public final class Row {
         sum = 0;
       }
     }
-    clear();
+    size = 0;
     return end;
   }
 

@@ -2,9 +2,7 @@ package org.lsfem.core.algebra;
 
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.lsfem.core.Internal;
 import org.lsfem.core.parallel.Colouring;
 import org.lsfem.core.parallel.Parallel;
@@ -33,7 +31,14 @@ public final class SparseMatrix implements LinearOperator {
 
   /** The matrix whose rows {@code source} describes; each thread gets a source of its own. */
   public static SparseMatrix ofRows(int rows, int columns, Supplier<RowSource> source) {
-    return RowCollector.collect(rows, new int[] {columns}, () -> List.of(source.get())).get(0);
+    return RowCollector.collect(
+            rows,
+            new int[] {columns},
+            () -> {
+              RowSource own = source.get();
+              return (index, open) -> own.fill(index, open[0]);
+            })
+        .get(0);
   }
 
   /** Describes one row at a time. Rows are asked for in any order, and some more than once. */
@@ -114,7 +119,7 @@ public final class SparseMatrix implements LinearOperator {
     Parallel.ranges(rows(), GRAIN, (from, to) -> multiply(a, x, xStart, add, y, yStart, from, to));
   }
 
-  private void multiply(
+  void multiply(
       double a, double[] x, int xStart, boolean add, double[] y, int yStart, int from, int to) {
     int[] index = indices;
     double[] value = values;
@@ -144,17 +149,7 @@ public final class SparseMatrix implements LinearOperator {
   }
 
   private void inColours(Parallel.Range body) {
-    colouring
-        .get()
-        .forEach(
-            band -> {
-              // Short calls reach compiled code sooner than one long loop.
-              for (int from = bandStart(band), end = bandStart(band + 1);
-                  from < end;
-                  from += GRAIN / 8) {
-                body.run(from, Math.min(end, from + GRAIN / 8));
-              }
-            });
+    colouring.get().forEach(band -> Parallel.inTurn(bandStart(band), bandStart(band + 1), body));
   }
 
   private void addMirrored(
@@ -245,37 +240,28 @@ public final class SparseMatrix implements LinearOperator {
 
   /** The product with {@code right}. */
   public SparseMatrix times(SparseMatrix right) {
-    return ofRows(rows(), right.columns, () -> (i, row) -> row.addProduct(this, i, right));
+    return ofRows(
+        rows(),
+        right.columns,
+        () -> {
+          RowProduct product = new RowProduct(right.columns);
+          return (i, row) -> product.multiply(this, i, right, row);
+        });
   }
 
   /** The product {@code left} A {@code right}, without storing a product of two. */
   public SparseMatrix between(SparseMatrix left, SparseMatrix right) {
-    return between(left, List.of(right)).get(0);
-  }
-
-  /** The same for several right factors, which share the work of the left one. */
-  @Internal
-  public List<SparseMatrix> between(SparseMatrix left, List<SparseMatrix> rights) {
-    return RowCollector.collect(
+    return ofRows(
         left.rows(),
-        rights.stream().mapToInt(SparseMatrix::columns).toArray(),
+        right.columns,
         () -> {
+          RowProduct product = new RowProduct(Math.max(columns, right.columns));
           Row partial = new Row(columns);
-          return IntStream.range(0, rights.size())
-              .mapToObj(k -> secondFactor(left, partial, k == 0, rights.get(k)))
-              .toList();
+          return (i, row) -> {
+            product.multiply(left, i, this, partial);
+            product.multiply(partial, right, row);
+          };
         });
-  }
-
-  private RowSource secondFactor(
-      SparseMatrix left, Row partial, boolean first, SparseMatrix right) {
-    return (i, row) -> {
-      if (first) {
-        partial.clear();
-        partial.addProduct(left, i, this);
-      }
-      row.addProduct(partial, right);
-    };
   }
 
   /** This matrix plus {@code a} times {@code other}. */

@@ -52,20 +52,26 @@ final class EntityNumbering {
   private Entities number() {
     // Each thread reads all cells and links the lists of its own vertices.
     int share = Math.max(1 << 14, Parallel.pieces(first.length, Math.min(8, Parallel.threads())));
-    Parallel.ranges(first.length, share, this::link);
+    int cellCount = cells.length / corners;
+    Parallel.ranges(
+        first.length,
+        share,
+        (least, end) -> Parallel.inTurn(0, cellCount, (from, to) -> link(from, to, least, end)));
     Parallel.ranges(first.length, 2048, (from, to) -> new Ranking().rank(from, to));
     int count = IntList.accumulate(first);
-    Parallel.ranges(cells.length / corners, Mesh.GRAIN, this::shift);
+    Parallel.ranges(cellCount, Mesh.GRAIN, this::shift);
     return new Entities(count, perCell, ofCells);
   }
 
   /** A link is 1 + an incidence, and 0 ends a list. */
-  private void link(int from, int to) {
-    for (int at = 0, incidence = 0; at < cells.length; at += corners, incidence += perCell) {
-      if (cells[at] < to && cells[at + corners - 1] >= from) {
+  private void link(int from, int to, int leastVertex, int endVertex) {
+    for (int cell = from; cell < to; cell++) {
+      int at = cell * corners;
+      int incidence = cell * perCell;
+      if (cells[at] < endVertex && cells[at + corners - 1] >= leastVertex) {
         for (int i = 0; i < perCell; i++) {
           int vertex = cells[at + lowest[i]];
-          if (vertex >= from && vertex < to) {
+          if (vertex >= leastVertex && vertex < endVertex) {
             ofCells[incidence + i] = first[vertex];
             first[vertex] = incidence + i + 1;
           }

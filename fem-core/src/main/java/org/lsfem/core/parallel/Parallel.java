@@ -15,6 +15,8 @@ import org.lsfem.core.Internal;
  * order, so every result is the same, bit for bit, on any number of threads. Loops may be nested.
  */
 public final class Parallel {
+  private static final int SLICE = 512;
+
   private static volatile int threads = Runtime.getRuntime().availableProcessors();
 
   private Parallel() {}
@@ -86,6 +88,34 @@ public final class Parallel {
   /** Covers 0 to {@code n} by ranges of {@code grain} indices. */
   public static void ranges(int n, int grain, Range body) {
     forEach(pieces(n, grain), i -> body.run(i * grain, (int) Math.min(n, (i + 1L) * grain)));
+  }
+
+  /**
+   * Covers {@code from} to {@code to} by short ranges, in order and on this thread. Short calls
+   * reach compiled code sooner than one long loop.
+   */
+  @Internal
+  public static void inTurn(int from, int to, Range body) {
+    for (int start = from; start < to; ) {
+      int end = start + Math.min(SLICE, to - start);
+      body.run(start, end);
+      start = end;
+    }
+  }
+
+  /** Replaces each count by the sum up to it, itself included. */
+  @Internal
+  public static void accumulate(int[] counts) {
+    inTurn(
+        1,
+        counts.length,
+        (from, to) -> {
+          int sum = counts[from - 1];
+          for (int i = from; i < to; i++) {
+            sum += counts[i];
+            counts[i] = sum;
+          }
+        });
   }
 
   /** Adds up partial sums over ranges of {@code grain} indices. */

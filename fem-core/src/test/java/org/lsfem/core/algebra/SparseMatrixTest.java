@@ -43,7 +43,8 @@ class SparseMatrixTest {
     assertThat(Vectors.dot(y, p.apply(x)))
         .isCloseTo(Vectors.dot(p.transpose().apply(y), x), within(1e-9));
     assertThat(a.plus(-1, a).entries()).isZero();
-    assertThat(a.between(p.transpose(), List.of(a, p)).get(1).apply(x))
+    assertThat(
+            Embedding.of(p).couplings(a, List.of(Embedding.of(a), Embedding.of(p))).get(1).apply(x))
         .containsExactly(a.between(p.transpose(), p).apply(x));
     double[] first =
         IntStream.range(0, 20)

@@ -3,8 +3,8 @@ package org.lsfem.precond.internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import org.lsfem.core.algebra.Embedding;
 import org.lsfem.core.algebra.SparseMatrix;
-import org.lsfem.core.algebra.Vectors;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.parallel.Parallel;
 import org.lsfem.precond.Smoother;
@@ -21,7 +21,7 @@ import org.lsfem.spaces.Subspace;
 record Coarsening(Mesh mesh, int[] deep) {
   private static final double SHRINKAGE = 2.5;
   private static final int SMALL = 2000;
-  private static final int STRIDE = 4096;
+  private static final int GRAIN = 4096;
   private static final double DEPTH = 3;
   private static final double CONTRAST = 16;
 
@@ -57,19 +57,19 @@ record Coarsening(Mesh mesh, int[] deep) {
    * basis function has far more energy than the fine one that lies at its peak.
    */
   boolean resolves(SparseMatrix fine, Embedding embedding, SparseMatrix coarse) {
-    SparseMatrix functions = embedding.restriction();
-    double[] weights = functions.values();
     return Parallel.sum(
             coarse.rows(),
-            Vectors.GRAIN,
+            GRAIN,
             (from, to) -> {
               for (int j = from; j < to; j++) {
-                int peak = functions.starts()[j];
-                for (int k = peak; k < functions.starts()[j + 1]; k++) {
-                  peak = Math.abs(weights[k]) > Math.abs(weights[peak]) ? k : peak;
+                int peak = embedding.start(j);
+                int end = embedding.start(j + 1);
+                for (int k = peak + 1; k < end; k++) {
+                  peak =
+                      Math.abs(embedding.weight(k)) > Math.abs(embedding.weight(peak)) ? k : peak;
                 }
-                if (peak < functions.starts()[j + 1]) {
-                  int i = functions.indices()[peak];
+                if (peak < end) {
+                  int i = embedding.row(peak);
                   if (coarse.get(j, j) > CONTRAST * fine.get(i, i)
                       && Arrays.binarySearch(deep, i) < 0) {
                     return 1;
@@ -93,27 +93,20 @@ record Coarsening(Mesh mesh, int[] deep) {
         : Math.pow(size, 2) <= 100.0 * space.size();
   }
 
-  /** Counts some cells among the descendants of their ancestors, and returns the highest count. */
-  private static int count(int[] ancestors, int from, int to, int[] descendants) {
-    int most = 0;
-    for (int cell = from; cell < to; cell++) {
-      most = Math.max(most, ++descendants[ancestors[cell]]);
-    }
-    return most;
-  }
-
   private static int[] deepUnknowns(Subspace space, int[] ancestors, Mesh coarse) {
     Mesh fine = space.space().mesh();
     int uniform = 1 << fine.dimension();
     int[] descendants = new int[coarse.cellCount()];
-    int most = 0;
-    // Short calls reach compiled code sooner than one long loop.
-    for (int from = 0; from < ancestors.length; from += STRIDE) {
-      most =
-          Math.max(
-              most, count(ancestors, from, Math.min(ancestors.length, from + STRIDE), descendants));
-    }
-    if (most <= uniform) {
+    int[] most = {0};
+    Parallel.inTurn(
+        0,
+        ancestors.length,
+        (from, to) -> {
+          for (int cell = from; cell < to; cell++) {
+            most[0] = Math.max(most[0], ++descendants[ancestors[cell]]);
+          }
+        });
+    if (most[0] <= uniform) {
       return new int[0];
     }
     BitSet cut = new BitSet();

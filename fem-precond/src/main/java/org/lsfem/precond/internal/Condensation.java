@@ -3,6 +3,7 @@ package org.lsfem.precond.internal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.lsfem.core.algebra.Embedding;
 import org.lsfem.core.algebra.LinearOperator;
 import org.lsfem.core.algebra.Row;
 import org.lsfem.core.algebra.SparseMatrix;
@@ -89,7 +90,7 @@ final class Condensation {
 
   /** Z + H B Hᵀ. */
   LinearOperator around(LinearOperator inverse) {
-    return around(inner, factors, cellOf.length, Embedding.of(extension).around(inverse));
+    return around(inner, factors, cellOf.length, Channel.through(Embedding.of(extension), inverse));
   }
 
   /** Static, so that the operator does not keep what only the set-up needs. */

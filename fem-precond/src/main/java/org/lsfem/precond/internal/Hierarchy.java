@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.lsfem.core.algebra.Embedding;
 import org.lsfem.core.algebra.LinearOperator;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.mesh.Mesh;
@@ -81,31 +82,32 @@ final class Hierarchy {
   }
 
   private LinearOperator toLowestDegree(SparseMatrix matrix, Subspace space, Subspace lower) {
-    SparseMatrix prolongation = space.interpolation(lower);
+
     Condensation inner = Condensation.of(matrix, space).orElse(null);
     if (inner == null) {
-      return twoLevel(matrix, sweep(matrix, space.space(), space.free()), prolongation, lower);
+      return twoLevel(
+          matrix, sweep(matrix, space.space(), space.free()), space.embedding(lower), lower);
     }
     SparseMatrix schur = inner.schurComplement(matrix);
     if (schur.rows() <= coarsest) {
       return inner.around(Factorization.semidefinite(schur));
     }
     Smoother.Sweep sweep = sweep(schur, space.space(), inner.onSkeleton(space.free()));
-    return inner.around(twoLevel(schur, sweep, inner.onSkeleton(prolongation), lower));
+    Embedding embedding = Embedding.of(inner.onSkeleton(space.interpolation(lower)));
+    return inner.around(twoLevel(schur, sweep, embedding, lower));
   }
 
   private LinearOperator twoLevel(
-      SparseMatrix matrix, Smoother.Sweep sweep, SparseMatrix prolongation, Subspace lower) {
-    Embedding embedding = Embedding.of(prolongation);
+      SparseMatrix matrix, Smoother.Sweep sweep, Embedding embedding, Subspace lower) {
     return new Cycle(
-        matrix.rows(), sweep, embedding.around(cycle(embedding.galerkin(matrix), lower)));
+        matrix.rows(), sweep, Channel.through(embedding, cycle(embedding.galerkin(matrix), lower)));
   }
 
   /** The cycle through a coarser mesh; empty if the coefficients jump within its cells. */
   private Optional<LinearOperator> nested(SparseMatrix matrix, Subspace space, Coarsening next) {
     int n = matrix.rows();
     Subspace below = space.on(next.mesh());
-    Embedding embedding = Embedding.of(space.interpolation(below));
+    Embedding embedding = space.embedding(below);
     SparseMatrix coarse = embedding.galerkin(matrix);
     if (!next.resolves(matrix, embedding, coarse)) {
       return Optional.empty();
@@ -119,7 +121,7 @@ final class Hierarchy {
             () ->
                 hasFacetUnknowns(space.space())
                     ? throughPotentials(matrix, space, embedding)
-                    : embedding::around);
+                    : coarser -> Channel.through(embedding, coarser));
     Parallel.together(correction, inverse, sweep);
     return Optional.of(new Cycle(n, sweep.get(), correction.get().apply(inverse.get())));
   }
@@ -128,11 +130,11 @@ final class Hierarchy {
   private Function<LinearOperator, Cycle.Correction> throughPotentials(
       SparseMatrix matrix, Subspace space, Embedding embedding) {
     Potentials potentials = Potentials.of(space);
-    Embedding.Channel curl = new Embedding.Channel(potentials.curl());
-    List<SparseMatrix> products = potentials.matrixAndCoupling(matrix, embedding.prolongation());
+    Channel curl = new Channel(potentials.curl());
+    List<SparseMatrix> products = potentials.matrixAndCoupling(matrix, embedding);
     Smoother.Sweep sweep = smooth(products.get(0), matrix.rows());
     SparseMatrix coupling = products.get(1);
-    Embedding.Channel coarse = new Embedding.Channel(embedding);
+    Channel coarse = new Channel(embedding);
     return inverse -> new Hiptmair(curl, sweep, coupling, coarse, inverse);
   }
 
@@ -145,7 +147,7 @@ final class Hierarchy {
     Embedding embedding = Embedding.of(aggregation.prolongation());
     SparseMatrix coarse = embedding.galerkin(matrix);
     LinearOperator inverse = visits(n, coarse, aggregated(coarse, aggregation.components()));
-    return new Cycle(n, smooth(matrix, n), embedding.around(inverse));
+    return new Cycle(n, smooth(matrix, n), Channel.through(embedding, inverse));
   }
 
   /**
@@ -167,7 +169,7 @@ final class Hierarchy {
     NodalFields fields =
         new NodalFields(mesh, mesh.dimension() - 1, Incidence.numbered(space.free(), n));
     Cycle.Correction both =
-        nodal(matrix, fields, FACET_WEIGHT).plus(potentials.curl().around(onPotentials));
+        nodal(matrix, fields, FACET_WEIGHT).plus(Channel.through(potentials.curl(), onPotentials));
     additive = true;
     return new Cycle(n, smooth(matrix, n), both);
   }

@@ -10,18 +10,18 @@ import org.lsfem.precond.Smoother;
  * exchange residuals through Cᵀ A P, so neither needs a product with the fine matrix.
  */
 final class Hiptmair implements Cycle.Correction {
-  private final Embedding.Channel potentials;
+  private final Channel potentials;
   private final Smoother.Sweep sweep;
-  private final Embedding.Channel coarse;
+  private final Channel coarse;
   private final SparseMatrix coupling;
   private final LinearOperator inverse;
   private final double[] work;
 
   Hiptmair(
-      Embedding.Channel potentials,
+      Channel potentials,
       Smoother.Sweep sweep,
       SparseMatrix coupling,
-      Embedding.Channel coarse,
+      Channel coarse,
       LinearOperator inverse) {
     this.potentials = potentials;
     this.sweep = sweep;
@@ -40,7 +40,6 @@ final class Hiptmair implements Cycle.Correction {
     inverse.apply(coarse.load, coarse.change);
     coupling.addProduct(-1, coarse.change, potentials.load);
     sweep.up(potentials.load, potentials.change, work);
-    potentials.prolong(x);
-    coarse.prolong(x);
+    Channel.prolong(x, potentials, coarse);
   }
 }

@@ -14,7 +14,8 @@ final class NodalFields {
   private static final int GRAIN = 4096;
 
   private final int dimension;
-  private final Embedding vertexSums;
+  private final SparseMatrix vertexSums;
+  private final SparseMatrix entitiesOfVertices;
   private final double[] directions;
 
   /** For unknowns that belong to the given edges or facets, oriented by ascending vertices. */
@@ -41,7 +42,8 @@ final class NodalFields {
                     - (x[b + q] - x[a + q]) * (x[c + p] - x[a + p]);
       }
     }
-    vertexSums = Embedding.of(Incidence.matrix(vertices, corners, mesh.vertexCount()));
+    vertexSums = Incidence.matrix(vertices, corners, mesh.vertexCount());
+    entitiesOfVertices = vertexSums.transpose();
   }
 
   /**
@@ -60,7 +62,8 @@ final class NodalFields {
             }
           }
         });
-    return vertexSums.galerkin(new SparseMatrix(a.columns(), a.starts(), a.indices(), weighted));
+    return new SparseMatrix(a.columns(), a.starts(), a.indices(), weighted)
+        .between(entitiesOfVertices, vertexSums);
   }
 
   private double product(double[] u, int i, double[] v, int j) {
@@ -71,7 +74,7 @@ final class NodalFields {
 
   /** weight Π B Πᵀ, where B is {@code inverse} in each component. */
   Cycle.Correction around(LinearOperator inverse, double weight) {
-    int vertices = vertexSums.size();
+    int vertices = vertexSums.columns();
     double[][] loads = new double[3][vertices];
     double[][] fields = new double[3][vertices];
     return (residual, x) -> {
@@ -84,8 +87,8 @@ final class NodalFields {
   }
 
   private void restrict(double[] residual, double[][] loads, int from, int to) {
-    int[] starts = vertexSums.restriction().starts();
-    int[] entities = vertexSums.restriction().indices();
+    int[] starts = entitiesOfVertices.starts();
+    int[] entities = entitiesOfVertices.indices();
     for (int vertex = from; vertex < to; vertex++) {
       double x = 0;
       double y = 0;
@@ -104,8 +107,8 @@ final class NodalFields {
   }
 
   private void interpolate(double weight, double[][] fields, double[] x, int from, int to) {
-    int[] vertices = vertexSums.prolongation().indices();
-    int corners = vertexSums.prolongation().starts()[1];
+    int[] vertices = vertexSums.indices();
+    int corners = vertexSums.starts()[1];
     for (int axis = 0; axis < dimension; axis++) {
       double[] field = fields[axis];
       for (int i = from; i < to; i++) {

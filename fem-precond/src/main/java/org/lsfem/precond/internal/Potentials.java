@@ -2,6 +2,7 @@ package org.lsfem.precond.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.lsfem.core.algebra.Embedding;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.parallel.Parallel;
@@ -12,10 +13,10 @@ import org.lsfem.spaces.Subspace;
  * for each ridge (vertex in 2D, edge in 3D) that touches no fixed facet.
  *
  * @param curl the signed incidence matrix C
- * @param ridges the ridge of each potential
+ * @param numbers the potential of each ridge, or -1
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Potentials(Embedding curl, int[] ridges) {
+record Potentials(Embedding curl, int[] numbers) {
   /** Bounds the rounding errors in a row of Cᵀ A C, relative to the diagonal of A. */
   private static final double ROUND_OFF = 5e-16;
 
@@ -27,34 +28,40 @@ record Potentials(Embedding curl, int[] ridges) {
     int[] free = space.free();
     int[] ridgesOfFacets = Incidence.parts(mesh, d - 1, d - 2);
     int[] numbers = new int[mesh.entities(d - 2).count()];
-    for (int facet = 0; facet < free.length; facet++) {
-      if (free[facet] < 0) {
-        for (int k = 0; k < d; k++) {
-          numbers[ridgesOfFacets[d * facet + k]] = -1;
-        }
-      }
-    }
+    int[] facets = new int[space.size()];
+    Parallel.ranges(
+        free.length,
+        GRAIN,
+        (from, to) -> {
+          for (int facet = from; facet < to; facet++) {
+            if (free[facet] >= 0) {
+              facets[free[facet]] = facet;
+            } else {
+              for (int k = d * facet; k < d * (facet + 1); k++) {
+                numbers[ridgesOfFacets[k]] = -1;
+              }
+            }
+          }
+        });
     int count = 0;
     for (int ridge = 0; ridge < numbers.length; ridge++) {
       numbers[ridge] = numbers[ridge] < 0 ? -1 : count++;
     }
-    int[] facets = Incidence.numbered(free, space.size());
-    int[] starts = new int[facets.length + 1];
-    int[] columns = new int[d * facets.length];
-    double[] signs = new double[columns.length];
-    for (int i = 0, end = 0; i < facets.length; i++) {
-      for (int k = 0; k < d; k++) {
-        int column = numbers[ridgesOfFacets[d * facets[i] + k]];
-        if (column >= 0) {
-          columns[end] = column;
-          signs[end++] = k == 1 ? -1 : 1;
-        }
-      }
-      starts[i + 1] = end;
-    }
-    return new Potentials(
-        Embedding.of(new SparseMatrix(count, starts, columns, signs)),
-        Incidence.numbered(numbers, count));
+    SparseMatrix.RowSource incidence =
+        (i, row) -> {
+          for (int k = 0; k < d; k++) {
+            int column = numbers[ridgesOfFacets[d * facets[i] + k]];
+            if (column >= 0) {
+              row.add(column, k == 1 ? -1 : 1);
+            }
+          }
+        };
+    return new Potentials(Embedding.ofRows(facets.length, count, () -> incidence), numbers);
+  }
+
+  /** The ridge of each potential. */
+  int[] ridges() {
+    return Incidence.numbered(numbers, curl.size());
   }
 
   /**
@@ -66,15 +73,12 @@ record Potentials(Embedding curl, int[] ridges) {
   }
 
   /** The {@link #matrix}, and Cᵀ A P. */
-  List<SparseMatrix> matrixAndCoupling(SparseMatrix a, SparseMatrix prolongation) {
-    List<SparseMatrix> products =
-        a.between(curl.restriction(), List.of(curl.prolongation(), prolongation));
+  List<SparseMatrix> matrixAndCoupling(SparseMatrix a, Embedding coarse) {
+    List<SparseMatrix> products = curl.couplings(a, List.of(curl, coarse));
     return List.of(definite(products.get(0), a), products.get(1));
   }
 
   private SparseMatrix definite(SparseMatrix product, SparseMatrix a) {
-    SparseMatrix facets = curl.restriction();
-    double[] diagonal = a.diagonal();
 
     Parallel.ranges(
         product.rows(),
@@ -84,8 +88,8 @@ record Potentials(Embedding curl, int[] ridges) {
             int own =
                 Arrays.binarySearch(
                     product.indices(), product.starts()[i], product.starts()[i + 1], i);
-            for (int k = facets.starts()[i]; own >= 0 && k < facets.starts()[i + 1]; k++) {
-              product.values()[own] += ROUND_OFF * diagonal[facets.indices()[k]];
+            for (int k = curl.start(i); own >= 0 && k < curl.start(i + 1); k++) {
+              product.values()[own] += ROUND_OFF * a.get(curl.row(k), curl.row(k));
             }
           }
         });
