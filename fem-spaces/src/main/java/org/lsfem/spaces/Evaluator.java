@@ -184,32 +184,34 @@ final class Evaluator {
       for (int side = 0; side < vertices.length; side++) {
         gatherVertices(batch.cells[side], n, vertices[side]);
       }
-      for (Gather gather : gathers) {
-        for (int i = 0; i < gather.local.length; i++) {
-          gather(
-              gather.values,
-              gather.dofs,
-              gather.local.length,
-              i,
-              batch.cells[gather.side],
-              n,
-              gather.local[i]);
-        }
+      for (int k = 0; k < gathers.size(); k++) {
+        load(gathers.get(k), n);
       }
-      for (Input input : perCell) {
-        if (input.leaf instanceof Leaves.ReferenceNormal normal) {
-          int facet = batch.facets[input.side];
-          Arrays.fill(input.target, facet == 0 ? 1 : facet == normal.axis() + 1 ? -1 : 0);
-        } else if (input.leaf instanceof Leaves.InGroup) {
-          BitSet members = requireNonNull(groups.get(input.leaf));
-          for (int lane = 0; lane < n; lane++) {
-            input.target[lane] = members.get(batch.cells[input.side][lane]) ? 1 : 0;
-          }
-        } else {
-          input.byPoint[0].write(input.sources, input.target, n);
-        }
+      for (int k = 0; k < perCell.size(); k++) {
+        load(perCell.get(k), n);
       }
       frame.runPerCell(n, place);
+    }
+
+    private void load(Gather gather, int n) {
+      int[] cells = batch.cells[gather.side];
+      for (int i = 0; i < gather.local.length; i++) {
+        gather(gather.values, gather.dofs, gather.local.length, i, cells, n, gather.local[i]);
+      }
+    }
+
+    private void load(Input input, int n) {
+      if (input.leaf instanceof Leaves.ReferenceNormal normal) {
+        int facet = batch.facets[input.side];
+        Arrays.fill(input.target, facet == 0 ? 1 : facet == normal.axis() + 1 ? -1 : 0);
+      } else if (input.leaf instanceof Leaves.InGroup) {
+        BitSet members = requireNonNull(groups.get(input.leaf));
+        for (int lane = 0; lane < n; lane++) {
+          input.target[lane] = members.get(batch.cells[input.side][lane]) ? 1 : 0;
+        }
+      } else {
+        input.byPoint[0].write(input.sources, input.target, n);
+      }
     }
 
     private String place(int lane) {

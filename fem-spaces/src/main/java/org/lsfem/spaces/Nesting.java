@@ -18,12 +18,16 @@ final class Nesting {
   private final Mesh coarse;
   private final int d;
   private final int[][] parents;
+
+  /** The kinds of the fine cells, if those say how the cells lie. */
+  private final byte[] kinds;
+
   private final double[] inverse = new double[9];
   private int inverted = -1;
   private int located = -1;
   private long key;
 
-  /** The reference coordinates of each vertex of the cell last located, as counts of steps. */
+  /** The reference coordinates of each vertex of the cell last found, as counts of steps. */
   private final long[] packed = new long[4];
 
   Nesting(Mesh fine, Mesh coarse) {
@@ -42,6 +46,7 @@ final class Nesting {
       chain.add(mesh.parents());
     }
     this.parents = chain.toArray(int[][]::new);
+    this.kinds = parents.length == 1 ? fine.kinds() : new byte[0];
   }
 
   int ancestor(int cell) {
@@ -52,9 +57,12 @@ final class Nesting {
     return ancestor;
   }
 
-  /** Finds the {@link #corners()}, and returns a key that is the same for cells that lie alike. */
-  long locate(int cell) {
-    if (cell != located) {
+  /** A key that is the same for cells that lie alike. */
+  long key(int cell) {
+    if (kinds.length > 0) {
+      return kinds[cell];
+    }
+    if (cell != located && parents.length > 0) {
       key = find(cell);
       located = cell;
     }
@@ -78,8 +86,9 @@ final class Nesting {
     return hash;
   }
 
-  /** The vertices of the cell last located, in the reference coordinates of its ancestor. */
-  double[] corners() {
+  /** The vertices of a cell, in the reference coordinates of its ancestor. */
+  double[] corners(int cell) {
+    find(cell);
     double[] corners = new double[(d + 1) * d];
     Arrays.setAll(corners, k -> (double) ((packed[k / d] >> (BITS * (k % d))) & MASK) / STEPS);
     return corners;
@@ -105,8 +114,7 @@ final class Nesting {
   int[] coarseSides(int[] sides) {
     BitSet found = new BitSet();
     for (int side : sides) {
-      locate(side >> 2);
-      double[] corners = corners();
+      double[] corners = corners(side >> 2);
       for (int facet = 0; facet <= d; facet++) {
         if (liesIn(corners, side & 3, facet)) {
           found.set(4 * ancestor(side >> 2) + facet);

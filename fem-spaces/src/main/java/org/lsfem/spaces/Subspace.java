@@ -69,11 +69,7 @@ public final class Subspace {
             place(first, requireNonNull(nodes.get(first)).free(), directions);
           }
         });
-    int count = 0;
-    for (int dof = 0; dof < free.length; dof++) {
-      free[dof] = free[dof] < 0 ? -1 : count++;
-    }
-    size = count;
+    size = number(free);
     basis = directions.isEmpty() && ties.isEmpty() ? null : basis(directions);
     solutions = null;
   }
@@ -96,6 +92,23 @@ public final class Subspace {
   @Internal
   public static Subspace solving(Space space, UnaryOperator<Tensor> residual) {
     return new Subspace(space, new CellSolutions(space, residual));
+  }
+
+  /** Numbers the entries that are not negative from 0 on, and returns how many there are. */
+  @Internal
+  public static int number(int[] marks) {
+    int[] count = {0};
+    Parallel.inTurn(
+        0,
+        marks.length,
+        (from, to) -> {
+          int next = count[0];
+          for (int k = from; k < to; k++) {
+            marks[k] = marks[k] < 0 ? -1 : next++;
+          }
+          count[0] = next;
+        });
+    return count[0];
   }
 
   /** The whole space. */

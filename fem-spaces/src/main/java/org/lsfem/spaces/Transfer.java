@@ -70,11 +70,11 @@ final class Transfer {
       Combination[][][] recent = new Combination[RECENT][][];
       return (slot, row) -> {
         int cell = owners[slot] / perCell;
-        long key = nesting.locate(cell);
+        long key = nesting.key(cell);
         int place = (int) key & (RECENT - 1);
         if (keys[place] != key || recent[place] == null) {
           keys[place] = key;
-          recent[place] = cache.computeIfAbsent(key, absent -> localRows(nesting.corners()));
+          recent[place] = cache.computeIfAbsent(key, absent -> localRows(nesting.corners(cell)));
         }
         Combination[] parts = recent[place][owners[slot] - cell * perCell];
         int first = nesting.ancestor(cell) * sourcePerCell;

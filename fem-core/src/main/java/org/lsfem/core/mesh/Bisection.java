@@ -38,7 +38,7 @@ final class Bisection {
     Parallel.ranges(mesh.cellCount(), Mesh.GRAIN, work::divide);
     return Inheritance.subdivision(
         new Geometry(mesh.dimension(), coordinates, work.cells),
-        new Mesh.Nesting(mesh, work.parents, work.marks));
+        new Mesh.Nesting(mesh, work.parents, new byte[0], work.marks));
   }
 
   private double[] placeVertices(int oldCount) {

@@ -86,8 +86,7 @@ final class Grid {
     }
     Mesh.Nesting nesting = null;
     if (n % (notched ? 4 : 2) == 0) {
-      Grid coarse = new Grid(n / 2, lower, upper, notched, centres);
-      nesting = new Mesh.Nesting(coarse.mesh(), parents(coarse));
+      nesting = nesting(new Grid(n / 2, lower, upper, notched, centres));
     }
     double[] coordinates = new double[dimension * vertexCount];
     int[] cells = new int[template.length * blockCount];
@@ -179,9 +178,10 @@ final class Grid {
     }
   }
 
-  private int[] parents(Grid coarse) {
+  private Mesh.Nesting nesting(Grid coarse) {
     int[] within = parentsInTemplate();
     int[] parents = new int[perBlock * blockCount];
+    byte[] kinds = new byte[parents.length];
     forEachRow(
         row -> {
           int j = row % (n + 1);
@@ -189,13 +189,19 @@ final class Grid {
           if (blocksIn(j, k) > 0) {
             int at = perBlock * firstBlock[row];
             int first = perBlock * coarse.firstBlock[j / 2 + (coarse.n + 1) * (k / 2)];
+            int corner = perBlock * (2 * (j & 1) + 4 * (k & 1));
             for (int i = 0; i < 2 * perBlock; i++) {
-              parents[at + i] = first + within[perBlock * (2 * (j & 1) + 4 * (k & 1)) + i];
+              parents[at + i] = first + within[corner + i];
+              kinds[at + i] = (byte) (corner + i);
             }
-            repeat(parents, at, at + perBlock * blocksIn(j, k), 2 * perBlock, perBlock);
+            int length = perBlock * blocksIn(j, k);
+            repeat(parents, at, at + length, 2 * perBlock, perBlock);
+            for (int done = 2 * perBlock; done < length; done *= 2) {
+              System.arraycopy(kinds, at, kinds, at + done, Math.min(done, length - done));
+            }
           }
         });
-    return parents;
+    return new Mesh.Nesting(coarse.mesh(), parents, kinds);
   }
 
   /** For each cell of the half-size block at each corner of a block, the cell around it. */

@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.core.InputException;
+import org.lsfem.core.Internal;
 import org.lsfem.core.Limits;
 import org.lsfem.core.parallel.Parallel;
 
@@ -46,11 +47,12 @@ public final class Mesh {
   /**
    * A coarser mesh of the same domain, and its cell around each cell of the finer.
    *
+   * @param kinds see {@link #kinds}
    * @param marks how each cell is to be bisected next, if bisection made it
    */
-  record Nesting(Mesh coarser, int[] parents, short @Nullable [] marks) {
-    Nesting(Mesh coarser, int[] parents) {
-      this(coarser, parents, null);
+  record Nesting(Mesh coarser, int[] parents, byte[] kinds, short @Nullable [] marks) {
+    Nesting(Mesh coarser, int[] parents, byte[] kinds) {
+      this(coarser, parents, kinds, null);
     }
   }
 
@@ -168,6 +170,15 @@ public final class Mesh {
   /** For each cell, the cell of {@link #coarser()} that contains it; empty without that mesh. */
   public int[] parents() {
     return nesting == null ? new int[0] : nesting.parents();
+  }
+
+  /**
+   * For each cell, a number that it shares only with cells whose vertices have the same barycentric
+   * coordinates in their parents. Empty unless the refinement follows a template.
+   */
+  @Internal
+  public byte[] kinds() {
+    return nesting == null ? new byte[0] : nesting.kinds();
   }
 
   /** Writes the {@code dimension() + 1} barycentric coordinates of a point in a cell. */

@@ -41,13 +41,16 @@ record Slit(Mesh whole, int[] sides, BitSet secondSides) {
                     new Inheritance(coarse, mesh.geometry(), mesh.parents())
                         .coarseSides(sides)
                         .map(coarse::cut));
-    return open(mesh, sides, coarser.map(c -> new Mesh.Nesting(c, mesh.parents())).orElse(null));
+    return open(
+        mesh,
+        sides,
+        coarser.map(c -> new Mesh.Nesting(c, mesh.parents(), mesh.kinds())).orElse(null));
   }
 
   /** Opens this slit in a subdivision of the whole mesh, which then subdivides {@code cut}. */
   Mesh reopen(Mesh fine, Mesh cut) {
     int[] fineSides = new Inheritance(whole, fine.geometry(), fine.parents()).sides(sides);
-    return open(fine, fineSides, new Mesh.Nesting(cut, fine.parents()));
+    return open(fine, fineSides, new Mesh.Nesting(cut, fine.parents(), fine.kinds()));
   }
 
   private static Mesh open(Mesh mesh, int[] sides, Mesh.@Nullable Nesting nesting) {

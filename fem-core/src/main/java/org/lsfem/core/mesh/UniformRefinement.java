@@ -30,6 +30,10 @@ final class UniformRefinement {
   private final int[] renumbered;
   private final int[] cells;
   private final int[] parents;
+
+  /** The nodes of every cell are in the same order, so the template fixes how a child lies. */
+  private final byte[] kinds;
+
   private final double[] coordinates;
   private final boolean[] isMidpoint;
 
@@ -38,6 +42,7 @@ final class UniformRefinement {
     dimension = mesh.dimension();
     cells = new int[Mesh.cellArrayLength((long) mesh.cellCount() << dimension, dimension)];
     parents = new int[mesh.cellCount() << dimension];
+    kinds = new byte[parents.length];
     localEdges = Simplex.entities(dimension, 1);
     Entities edges = mesh.entities(1);
     edgesOfCells = edges.ofCells();
@@ -53,7 +58,7 @@ final class UniformRefinement {
     Parallel.ranges(mesh.cellCount(), Mesh.GRAIN, work::divide);
     return Inheritance.subdivision(
         new Geometry(work.dimension, work.coordinates, work.cells),
-        new Mesh.Nesting(mesh, work.parents));
+        new Mesh.Nesting(mesh, work.parents, work.kinds));
   }
 
   private int end(int cell, int edge, int which) {
@@ -101,13 +106,15 @@ final class UniformRefinement {
       for (int edge = 0; edge < localEdges.length; edge++) {
         nodes[corners + edge] = midpoint(cell, edge);
       }
-      int[] pattern = dimension == 2 ? TRIANGLES : TETRAHEDRA[diagonal(cell)];
+      int diagonal = dimension == 2 ? 0 : diagonal(cell);
+      int[] pattern = dimension == 2 ? TRIANGLES : TETRAHEDRA[diagonal];
       for (int i = 0; i < pattern.length; i++) {
         cells[cell * pattern.length + i] = nodes[pattern[i]];
       }
       for (int child = cell << dimension; child < (cell + 1) << dimension; child++) {
         Simplex.sort(cells, corners * child, corners);
         parents[child] = cell;
+        kinds[child] = (byte) (child + ((diagonal - cell) << dimension));
       }
     }
   }

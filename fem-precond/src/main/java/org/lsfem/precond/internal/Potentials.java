@@ -37,16 +37,13 @@ record Potentials(Embedding curl, int[] numbers) {
             if (free[facet] >= 0) {
               facets[free[facet]] = facet;
             } else {
-              for (int k = d * facet; k < d * (facet + 1); k++) {
-                numbers[ridgesOfFacets[k]] = -1;
-              }
+              numbers[ridgesOfFacets[d * facet]] = -1;
+              numbers[ridgesOfFacets[d * facet + 1]] = -1;
+              numbers[ridgesOfFacets[d * facet + d - 1]] = -1;
             }
           }
         });
-    int count = 0;
-    for (int ridge = 0; ridge < numbers.length; ridge++) {
-      numbers[ridge] = numbers[ridge] < 0 ? -1 : count++;
-    }
+    int count = Subspace.number(numbers);
     SparseMatrix.RowSource incidence =
         (i, row) -> {
           for (int k = 0; k < d; k++) {

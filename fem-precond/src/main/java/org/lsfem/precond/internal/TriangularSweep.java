@@ -47,8 +47,6 @@ final class TriangularSweep implements Smoother.Sweep {
   }
 
   private static final class Chunk {
-    /** Rows for one call of a kernel: short calls reach compiled code sooner than one long loop. */
-    private static final int STRIDE = 512;
 
     private final int first;
     private final int[] starts;
@@ -59,22 +57,21 @@ final class TriangularSweep implements Smoother.Sweep {
     private final int[] crossingColumns;
     private final double[] crossingValues;
 
+    /** The entries of X counted, and then those stored, so far. */
+    private int crossings;
+
     Chunk(SparseMatrix matrix, int first, int end) {
       this.first = first;
       starts = new int[end - first + 1];
       inverse = new double[end - first];
-      int crossing = 0;
-      for (int i = first; i < end; i += STRIDE) {
-        crossing += count(matrix, i, Math.min(end, i + STRIDE));
-      }
+      Parallel.inTurn(first, end, (from, to) -> count(matrix, from, to));
       columns = new int[starts[end - first]];
       values = new double[columns.length];
-      crossingRows = new int[crossing];
-      crossingColumns = new int[crossing];
-      crossingValues = new double[crossing];
-      for (int i = first, place = 0; i < end; i += STRIDE) {
-        place = split(matrix, i, Math.min(end, i + STRIDE), place);
-      }
+      crossingRows = new int[crossings];
+      crossingColumns = new int[crossings];
+      crossingValues = new double[crossings];
+      crossings = 0;
+      Parallel.inTurn(first, end, (from, to) -> split(matrix, from, to));
     }
 
     /** Whether a row has an entry outside this chunk. Its columns ascend. */
@@ -82,42 +79,46 @@ final class TriangularSweep implements Smoother.Sweep {
       return start < stop && (index[start] < first || index[stop - 1] >= first + inverse.length);
     }
 
-    /** Counts some rows of L, and returns the entries in their rows of X, the diagonal included. */
-    private int count(SparseMatrix matrix, int from, int to) {
+    /** Counts the entries of some rows in L, and in X with the diagonal. */
+    private void count(SparseMatrix matrix, int from, int to) {
       int[] rowStarts = matrix.starts();
       int[] index = matrix.indices();
-      int crossing = 0;
       for (int i = from; i < to; i++) {
         int start = rowStarts[i];
         int stop = rowStarts[i + 1];
+        int lower = 0;
         if (crosses(index, start, stop)) {
-          int inner = skip(index, start, stop, first);
-          crossing += 1 + inner - start + stop - skip(index, inner, stop, first + inverse.length);
-          start = inner;
+          lower = countCrossing(index, start, stop, i);
+        } else {
+          while (start + lower < stop && index[start + lower] < i) {
+            lower++;
+          }
         }
-        starts[i - first + 1] = starts[i - first] + skip(index, start, stop, i) - start;
+        starts[i - first + 1] = starts[i - first] + lower;
       }
-      return crossing;
     }
 
-    /** The first place in a range whose column is not below the given one. */
-    private static int skip(int[] index, int start, int stop, int column) {
-      int k = start;
-      while (k < stop && index[k] < column) {
-        k++;
+    private int countCrossing(int[] index, int start, int stop, int i) {
+      int lower = 0;
+      crossings++;
+      for (int k = start; k < stop; k++) {
+        if (index[k] < first || index[k] >= first + inverse.length) {
+          crossings++;
+        } else if (index[k] < i) {
+          lower++;
+        }
       }
-      return k;
+      return lower;
     }
 
-    private int split(SparseMatrix matrix, int from, int to, int crossingStart) {
+    private void split(SparseMatrix matrix, int from, int to) {
       int[] rowStarts = matrix.starts();
       int[] index = matrix.indices();
       double[] value = matrix.values();
-      int place = crossingStart;
       for (int i = from; i < to; i++) {
         int k = rowStarts[i];
         if (crosses(index, k, rowStarts[i + 1])) {
-          place = splitCrossing(matrix, i, first + inverse.length, place);
+          splitCrossing(matrix, i, first + inverse.length);
           continue;
         }
         for (int lower = starts[i - first], end = starts[i - first + 1]; lower < end; lower++) {
@@ -127,25 +128,24 @@ final class TriangularSweep implements Smoother.Sweep {
         inverse[i - first] =
             k < rowStarts[i + 1] && index[k] == i ? Diagonals.reciprocal(value[k]) : 0;
       }
-      return place;
     }
 
     /**
      * The sweep converges if D - X is definite. It is enough that 2D exceed the diagonal of A plus
      * the scaled l1 norm of the crossing entries, so D grows only where those are large.
      */
-    private int splitCrossing(SparseMatrix matrix, int i, int end, int crossingStart) {
+    private void splitCrossing(SparseMatrix matrix, int i, int end) {
       int[] index = matrix.indices();
       double[] value = matrix.values();
       int lower = starts[i - first];
-      int place = crossingStart;
+
       double diagonal = 0;
       double norm = 0;
       for (int k = matrix.starts()[i], stop = matrix.starts()[i + 1]; k < stop; k++) {
         int j = index[k];
         if (j < first || j >= end) {
           norm += Math.abs(value[k]) * Math.sqrt(Diagonals.reciprocal(matrix.get(j, j)));
-          cross(place++, i, j, value[k]);
+          cross(i, j, value[k]);
         } else if (j < i) {
           columns[lower] = j;
           values[lower++] = value[k];
@@ -154,15 +154,14 @@ final class TriangularSweep implements Smoother.Sweep {
         }
       }
       double safe = Math.max(diagonal, (diagonal + norm * Math.sqrt(Math.abs(diagonal))) * 2 / 3);
-      cross(place++, i, i, diagonal - safe);
+      cross(i, i, diagonal - safe);
       inverse[i - first] = Diagonals.reciprocal(safe);
-      return place;
     }
 
-    private void cross(int place, int row, int column, double value) {
-      crossingRows[place] = row;
-      crossingColumns[place] = column;
-      crossingValues[place] = value;
+    private void cross(int row, int column, double value) {
+      crossingRows[crossings] = row;
+      crossingColumns[crossings] = column;
+      crossingValues[crossings++] = value;
     }
 
     void subtractCrossing(double[] x, double[] y) {
@@ -172,9 +171,7 @@ final class TriangularSweep implements Smoother.Sweep {
     }
 
     void forward(double[] b, double[] x, double[] residual) {
-      for (int from = 0; from < inverse.length; from += STRIDE) {
-        forward(b, x, residual, from, Math.min(inverse.length, from + STRIDE));
-      }
+      Parallel.inTurn(0, inverse.length, (from, to) -> forward(b, x, residual, from, to));
     }
 
     private void forward(double[] b, double[] x, double[] residual, int from, int to) {
@@ -198,9 +195,8 @@ final class TriangularSweep implements Smoother.Sweep {
 
     /** Sets x to (D + Lᵀ)⁻¹ (t - L x), using up t. */
     void backward(double[] x, double[] t) {
-      for (int to = inverse.length; to > 0; to -= STRIDE) {
-        backward(x, t, Math.max(0, to - STRIDE), to);
-      }
+      int n = inverse.length;
+      Parallel.inTurn(0, n, (from, to) -> backward(x, t, n - to, n - from));
     }
 
     private void backward(double[] x, double[] t, int from, int to) {

@@ -3,6 +3,8 @@ package org.lsfem.core.solver.internal;
 import java.util.Arrays;
 import java.util.Locale;
 import org.lsfem.core.ConvergenceException;
+import org.lsfem.core.algebra.Vectors;
+import org.lsfem.core.parallel.Parallel;
 import org.lsfem.core.plugin.Settings;
 import org.lsfem.core.solver.LinearSolver;
 
@@ -25,19 +27,27 @@ final class Progress {
    * it is exact and keeps squares from overflow and underflow.
    */
   static double magnitude(double[] b) {
+    double[] parts = new double[Parallel.pieces(b.length, Vectors.GRAIN)];
+    Parallel.ranges(
+        b.length, Vectors.GRAIN, (from, to) -> parts[from / Vectors.GRAIN] = largest(b, from, to));
+    double largest = largest(parts, 0, parts.length);
+    return largest == 0
+        ? 0
+        : Math.scalb(1.0, Math.max(Math.getExponent(largest), Double.MIN_EXPONENT));
+  }
+
+  private static double largest(double[] b, int from, int to) {
     double largest = 0;
-    for (double entry : b) {
-      if (!(Math.abs(entry) <= largest)) {
-        largest = Math.abs(entry);
+    for (int i = from; i < to; i++) {
+      if (!(Math.abs(b[i]) <= largest)) {
+        largest = Math.abs(b[i]);
         if (!Double.isFinite(largest)) {
           throw new ConvergenceException(
               "the solver did not converge: the right-hand side is not finite; check the source and the boundary data");
         }
       }
     }
-    return largest == 0
-        ? 0
-        : Math.scalb(1.0, Math.max(Math.getExponent(largest), Double.MIN_EXPONENT));
+    return largest;
   }
 
   /** Counts an iteration that left that relative residual. */
