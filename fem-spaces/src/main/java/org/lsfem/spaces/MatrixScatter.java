@@ -5,17 +5,16 @@ import org.lsfem.core.algebra.SparseMatrix;
 /** Adds local matrices into a matrix that has room for them. */
 final class MatrixScatter implements Kernel.Sink {
 
-  private static final int LONGEST_SCAN = 32;
-
   private final SparseMatrix matrix;
   private final Slots rows;
   private final Slots columns;
 
-  /** For each lane, where the entry goes; -1 if its row or column is fixed. */
-  private final int[] places = new int[Evaluator.LANES];
+  /** For each lane, the place last found in its current row; -1 if that is fixed. */
+  private final int[] cursors = new int[Evaluator.LANES];
 
   MatrixScatter(SparseMatrix matrix, Subspace test, Subspace trial, int sides) {
     this.matrix = matrix;
+
     rows = new Slots(test, sides);
     columns = new Slots(trial, sides);
   }
@@ -25,48 +24,43 @@ final class MatrixScatter implements Kernel.Sink {
     rows.load(batch);
     columns.load(batch);
     int width = columns.slots.length;
+    int current = -1;
     for (int entry : used) {
-      find(rows.slots[entry / width], columns.slots[entry % width], batch.count);
-      add(local[entry], batch.count);
+
+      if (entry / width != current) {
+        current = entry / width;
+        rewind(rows.slots[current], batch.count);
+      }
+      walk(columns.slots[entry % width], local[entry], batch.count);
     }
   }
 
-  /** Searching apart from adding keeps the searches from waiting for each other's stores. */
-  private void find(int[] rowOf, int[] columnOf, int count) {
+  private void rewind(int[] rowOf, int count) {
     int[] starts = matrix.starts();
+    int[] at = cursors;
+    for (int lane = 0; lane < count; lane++) {
+      at[lane] = rowOf[lane] < 0 ? -1 : starts[rowOf[lane]];
+    }
+  }
+
+  /** A cell's columns lie near each other in a row, so walking to the next beats bisection. */
+  private void walk(int[] columnOf, double[] entries, int count) {
     int[] indices = matrix.indices();
-    int[] found = places;
-    for (int lane = 0; lane < count; lane++) {
-      int row = rowOf[lane];
-      int column = columnOf[lane];
-      found[lane] =
-          (row | column) < 0
-              ? -1
-              : place(indices, starts[row], starts[row + 1], column, found[lane] + 1);
-    }
-  }
-
-  /** Where a row has a column: often at the guess, or soon after it. */
-  private static int place(int[] indices, int start, int end, int column, int guess) {
-    int k = guess > start && guess < end && indices[guess] <= column ? guess : start;
-    for (int length = end - k;
-        length > LONGEST_SCAN && indices[k] != column;
-        length -= length >> 1) {
-      int half = length >> 1;
-      k += half & ((indices[k + half - 1] - column) >> 31);
-    }
-    while (indices[k] != column) {
-      k++;
-    }
-    return k;
-  }
-
-  private void add(double[] entries, int count) {
     double[] values = matrix.values();
-    int[] found = places;
+    int[] at = cursors;
     for (int lane = 0; lane < count; lane++) {
-      if (found[lane] >= 0) {
-        values[found[lane]] += entries[lane];
+      int k = at[lane];
+      int column = columnOf[lane];
+      if ((k | column) >= 0) {
+        int met = indices[k];
+        while (met < column) {
+          met = indices[++k];
+        }
+        while (met > column) {
+          met = indices[--k];
+        }
+        at[lane] = k;
+        values[k] += entries[lane];
       }
     }
   }

@@ -1,17 +1,13 @@
 package org.lsfem.spaces;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.lsfem.core.Limits;
-import org.lsfem.core.algebra.Vectors;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.mesh.Mesh;
+import org.lsfem.core.parallel.Parallel;
 import org.lsfem.core.quadrature.Quadrature;
 import org.lsfem.spaces.element.Dof;
 
@@ -62,11 +58,16 @@ public final class Sampling {
     int[] cells = mesh.cells();
     // A cell with a local vertex is coded like a side, so that batches share their tables.
     int[] corners = new int[mesh.vertexCount()];
-    for (int cell = 0, k = 0; cell < mesh.cellCount(); cell++) {
-      for (int v = 0; v <= d; v++) {
-        corners[cells[k++]] = 4 * cell + v;
-      }
-    }
+    Parallel.inTurn(
+        0,
+        mesh.cellCount(),
+        (from, to) -> {
+          for (int cell = from, k = from * (d + 1); cell < to; cell++) {
+            for (int v = 0; v <= d; v++) {
+              corners[cells[k++]] = 4 * cell + v;
+            }
+          }
+        });
     double[][] values = new double[expressions.size()][corners.length];
     IntFunction<Points> vertex = Points.byFacet(v -> Dof.onEntity(d, 0, v, new double[1][0]));
     new Evaluator(Measure.sides(mesh, corners).domain, expressions, vertex)
@@ -86,53 +87,10 @@ public final class Sampling {
 
   /** Summarises several expressions in one pass, which computes what they share once. */
   public static List<Summary> summarize(Measure measure, List<Expr> expressions) {
-    int count = expressions.size();
-    Quadrature rule =
-        requireNonNull(
-            measure.withDegree(Kernel.enoughDegree(measure.mesh(), expressions, true)).rule);
-    double[][] integrals = new double[count][measure.domain.chunks()];
-    double[][] largest = new double[count][measure.domain.chunks()];
-    Arrays.stream(largest).forEach(part -> Arrays.fill(part, Double.NEGATIVE_INFINITY));
-    List<Expr> outputs = Stream.concat(expressions.stream(), Stream.of(measure.scale())).toList();
-    evaluator(measure, rule.points(), outputs)
-        .sweep(
-            Evaluator.LANES,
-            false,
-            cursor ->
-                () -> {
-                  int chunk = cursor.batch.chunk;
-                  for (int q = 0; q < rule.weights().length; q++) {
-                    cursor.at(q);
-                    for (int k = 0; k < count; k++) {
-                      integrals[k][chunk] +=
-                          rule.weights()[q]
-                              * Vectors.dot(
-                                  cursor.values[k], cursor.values[count], 0, cursor.batch.count);
-                      largest[k][chunk] =
-                          largest(largest[k][chunk], cursor.values[k], cursor.batch.count);
-                    }
-                  }
-                });
-    return IntStream.range(0, count)
-        .mapToObj(
-            k ->
-                new Summary(
-                    Arrays.stream(integrals[k]).sum(),
-                    Arrays.stream(largest[k]).max().orElse(Double.NEGATIVE_INFINITY)))
-        .toList();
+    return Summation.of(measure, expressions);
   }
 
-  private static double largest(double soFar, double[] values, int n) {
-    double largest = soFar;
-    for (int lane = 0; lane < n; lane++) {
-      if (values[lane] > largest) {
-        largest = values[lane];
-      }
-    }
-    return largest;
-  }
-
-  private static Evaluator evaluator(Measure measure, double[][] points, List<Expr> expressions) {
+  static Evaluator evaluator(Measure measure, double[][] points, List<Expr> expressions) {
     return new Evaluator(
         measure.domain,
         expressions,

@@ -15,6 +15,7 @@ import org.lsfem.core.InputException;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Mesh;
+import org.lsfem.core.parallel.Parallel;
 import org.lsfem.core.plugin.Settings;
 import org.lsfem.methods.equation.Boundary;
 import org.lsfem.methods.equation.Definition;
@@ -159,9 +160,24 @@ final class Figures {
                     result.errors.computeIfAbsent(name, key -> new LinkedHashMap<>())));
           }
         });
-    integrate(subjects);
-    sampleVertices(
-        subjects.stream().filter(subject -> subject.like.continuity() == Continuity.FULL).toList());
+    List<Subject> continuous =
+        subjects.stream().filter(subject -> subject.like.continuity() == Continuity.FULL).toList();
+    Supplier<List<Sampling.Summary>> integrals = Suppliers.memoize(() -> integrate(subjects));
+    Supplier<List<NodalNorms>> nodal =
+        Suppliers.memoize(
+            () ->
+                NodalNorms.of(
+                    mesh,
+                    continuous.stream().map(subject -> square(subject, field -> field)).toList()));
+    Parallel.together(integrals, nodal);
+    noteIntegrals(subjects, integrals.get().iterator());
+    for (int k = 0; k < continuous.size(); k++) {
+      NodalNorms found = nodal.get().get(k);
+      Map<String, Double> norms = continuous.get(k).norms;
+      norms.merge("max", found.max(), Math::max);
+      norms.put("nodal_l2", found.l2());
+      norms.put("nodal_max", found.max());
+    }
     result.errors.forEach(
         (name, norms) -> {
           if (!Double.isFinite(norms.getOrDefault("l2", 0.0))) {
@@ -191,7 +207,7 @@ final class Figures {
     return field.value().rank() == 1 && field.continuity() != Continuity.NONE;
   }
 
-  private void integrate(List<Subject> subjects) {
+  private List<Sampling.Summary> integrate(List<Subject> subjects) {
     List<Expr> squares = new ArrayList<>();
     for (Subject subject : subjects) {
       squares.add(square(subject, field -> field));
@@ -202,7 +218,10 @@ final class Figures {
         squares.add(square(subject, Tensor::div));
       }
     }
-    Iterator<Sampling.Summary> found = Sampling.summarize(Measure.cells(mesh), squares).iterator();
+    return Sampling.summarize(Measure.cells(mesh), squares);
+  }
+
+  private static void noteIntegrals(List<Subject> subjects, Iterator<Sampling.Summary> found) {
     for (Subject subject : subjects) {
       Sampling.Summary value = found.next();
       subject.norms.put("l2", Math.sqrt(value.integral()));
@@ -213,38 +232,6 @@ final class Figures {
         subject.norms.put("div", Math.sqrt(found.next().integral()));
       }
       subject.norms.put("max", Math.sqrt(value.largest()));
-    }
-  }
-
-  /** The nodal norm weighs a vertex by the mean h^d of its cells: h^d itself on a uniform grid. */
-  private void sampleVertices(List<Subject> subjects) {
-    int corners = mesh.dimension() + 1;
-    double[] weights = new double[mesh.vertexCount()];
-    int[] valence = new int[mesh.vertexCount()];
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      double size = mesh.cellMeasure(cell) * (corners == 3 ? 2 : 6);
-      for (int k = cell * corners; k < (cell + 1) * corners; k++) {
-        weights[mesh.cells()[k]] += size;
-        valence[mesh.cells()[k]]++;
-      }
-    }
-    double[][] squares =
-        Sampling.atVertices(
-            mesh, subjects.stream().map(subject -> square(subject, field -> field)).toList());
-    for (int k = 0; k < squares.length; k++) {
-      double sum = 0;
-      double largest = 0;
-      for (int vertex = 0; vertex < weights.length; vertex++) {
-        // An exact solution may be singular at a vertex.
-        if (Double.isFinite(squares[k][vertex])) {
-          sum += squares[k][vertex] * weights[vertex] / valence[vertex];
-          largest = Math.max(largest, squares[k][vertex]);
-        }
-      }
-      Map<String, Double> norms = subjects.get(k).norms;
-      norms.merge("max", Math.sqrt(largest), Math::max);
-      norms.put("nodal_l2", Math.sqrt(sum));
-      norms.put("nodal_max", Math.sqrt(largest));
     }
   }
 }

@@ -1,0 +1,98 @@
+package org.lsfem.spaces;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lsfem.core.algebra.Vectors;
+import org.lsfem.core.formula.Expr;
+import org.lsfem.core.quadrature.Quadrature;
+
+/**
+ * The integral and the largest value of one expression. The points of a batch are taken lane by
+ * lane, in loops that vectorise, and the lanes are joined once a batch.
+ */
+final class Summation {
+  private final boolean constant;
+  private final double[] integrals;
+  private final double[] largest;
+
+  private Summation(Expr expression, int chunks) {
+    constant = expression.degree() == 0;
+    integrals = new double[chunks];
+    largest = new double[chunks];
+    Arrays.fill(largest, Double.NEGATIVE_INFINITY);
+  }
+
+  static List<Sampling.Summary> of(Measure measure, List<Expr> expressions) {
+    Quadrature rule =
+        requireNonNull(
+            measure.withDegree(Kernel.enoughDegree(measure.mesh(), expressions, true)).rule);
+    List<Expr> distinct = expressions.stream().distinct().toList();
+    Summation[] parts =
+        distinct.stream()
+            .map(expression -> new Summation(expression, measure.domain.chunks()))
+            .toArray(Summation[]::new);
+    List<Expr> outputs = Stream.concat(distinct.stream(), Stream.of(measure.scale())).toList();
+    Sampling.evaluator(measure, rule.points(), outputs)
+        .sweep(Evaluator.LANES, false, cursor -> action(cursor, rule.weights(), parts));
+    return expressions.stream()
+        .map(expression -> parts[distinct.indexOf(expression)].summary())
+        .toList();
+  }
+
+  private static Runnable action(Evaluator.Cursor cursor, double[] weights, Summation[] parts) {
+    double[][] sums = new double[parts.length][cursor.batch.items.length];
+    double[][] peaks = new double[parts.length][cursor.batch.items.length];
+    double total = Arrays.stream(weights).sum();
+    return () -> {
+      int n = cursor.batch.count;
+      for (int q = 0; q < weights.length; q++) {
+        cursor.at(q);
+        for (int k = 0; k < parts.length; k++) {
+          if (q == 0) {
+            begin(parts[k].constant ? total : weights[q], cursor.values[k], sums[k], peaks[k], n);
+          } else if (!parts[k].constant) {
+            add(weights[q], cursor.values[k], sums[k], peaks[k], n);
+          }
+        }
+      }
+      for (int k = 0; k < parts.length; k++) {
+        parts[k].join(cursor.batch.chunk, sums[k], peaks[k], cursor.values[parts.length], n);
+      }
+    };
+  }
+
+  private static void begin(double weight, double[] values, double[] sums, double[] peaks, int n) {
+    for (int i = 0; i < n; i++) {
+      sums[i] = weight * values[i];
+    }
+    System.arraycopy(values, 0, peaks, 0, n);
+  }
+
+  private static void add(double weight, double[] values, double[] sums, double[] peaks, int n) {
+    for (int i = 0; i < n; i++) {
+      double value = values[i];
+      sums[i] += weight * value;
+      peaks[i] = Math.max(peaks[i], value);
+    }
+  }
+
+  private void join(int chunk, double[] sums, double[] peaks, double[] scales, int n) {
+    integrals[chunk] += Vectors.dot(sums, scales, 0, n);
+    double most = largest[chunk];
+    for (int i = 0; i < n; i++) {
+      if (peaks[i] > most) {
+        most = peaks[i];
+      }
+    }
+    largest[chunk] = most;
+  }
+
+  private Sampling.Summary summary() {
+    return new Sampling.Summary(
+        Arrays.stream(integrals).sum(),
+        Arrays.stream(largest).max().orElse(Double.NEGATIVE_INFINITY));
+  }
+}
