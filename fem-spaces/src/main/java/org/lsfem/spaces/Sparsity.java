@@ -120,7 +120,7 @@ final class Sparsity {
 
     /** The row and the degree of freedom last met, by the last bits of the latter. */
     private final long[] recent =
-        new long[Math.min(RECENT, 2 * Integer.highestOneBit(trial.space().size()))];
+        new long[Integer.highestOneBit(Math.min(RECENT, trial.space().size()))];
 
     /** The cells of each row of the band, as lists: where each begins in the links, or 0. */
     private final int[] heads = new int[Math.min(1 << heightBits, test.slots())];

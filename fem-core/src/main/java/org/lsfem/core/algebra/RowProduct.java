@@ -48,8 +48,9 @@ final class RowProduct {
     collect(base, result);
   }
 
+  /** The first column met is nearly the lowest, so most of the window lies above it. */
   private int base(int column) {
-    return Math.max(0, column - WINDOW / 2) & (window.length < WINDOW ? 0 : -1);
+    return window.length < WINDOW ? 0 : Math.max(0, column - WINDOW / 4);
   }
 
   /** Returns the first row that does not fit. A call in this loop would double its time. */

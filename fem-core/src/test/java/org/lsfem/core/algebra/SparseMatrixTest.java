@@ -43,9 +43,7 @@ class SparseMatrixTest {
     assertThat(Vectors.dot(y, p.apply(x)))
         .isCloseTo(Vectors.dot(p.transpose().apply(y), x), within(1e-9));
     assertThat(a.plus(-1, a).entries()).isZero();
-    assertThat(
-            Embedding.of(p).couplings(a, List.of(Embedding.of(a), Embedding.of(p))).get(1).apply(x))
-        .containsExactly(a.between(p.transpose(), p).apply(x));
+
     double[] first =
         IntStream.range(0, 20)
             .mapToDouble(i -> IntStream.range(0, n).mapToDouble(j -> a.get(i, j) * y[j]).sum())

@@ -13,7 +13,9 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +27,41 @@ import org.lsfem.core.InputException;
 import org.lsfem.core.parallel.Parallel;
 
 class RefinementTest {
+  @Test
+  void cellsOfOneKindLieAlikeInTheirParents() {
+    Mesh square = Meshes.square(4);
+    List<Mesh> meshes =
+        List.of(
+            square.cut(new int[] {square.interior()[0]}).refined(),
+            Meshes.square(6),
+            Meshes.lShape(4, Meshes.Pattern.CRISS_CROSS),
+            Meshes.fichera(4),
+            Meshes.scrambled(Meshes.square(5), 0.3, 1).refined().refined(),
+            Meshes.scrambled(Meshes.cube(3), 0.3, 2).refined().refined());
+    for (Mesh mesh : meshes) {
+      assertThat(mesh.kinds()).hasSize(mesh.cellCount());
+      Map<Byte, double[]> firstOfKind = new HashMap<>();
+      for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        double[] place = placeInParent(mesh, cell);
+        assertThat(place)
+            .containsExactly(
+                firstOfKind.computeIfAbsent(mesh.kinds()[cell], kind -> place), within(1e-12));
+      }
+    }
+    assertThat(square.bisected(new int[] {0}).kinds()).isEmpty();
+  }
+
+  private static double[] placeInParent(Mesh mesh, int cell) {
+    int d = mesh.dimension();
+    double[][] corners = new double[d + 1][d + 1];
+    for (int v = 0; v <= d; v++) {
+      int at = d * mesh.cells()[(d + 1) * cell + v];
+      double[] point = Arrays.copyOfRange(mesh.coordinates(), at, at + d);
+      mesh.coarser().orElseThrow().barycentric(mesh.parents()[cell], point, corners[v]);
+    }
+    return Doubles.concat(corners);
+  }
+
   private static int[] all(Mesh mesh) {
     return IntStream.range(0, mesh.cellCount()).toArray();
   }
