@@ -208,12 +208,8 @@ public final class SparseMatrix implements LinearOperator {
     Parallel.ranges(
         rows(),
         height,
-        (from, to) -> {
-          int[] counts = places[from / height];
-          for (int k = starts[from]; k < starts[to]; k++) {
-            counts[indices[k]]++;
-          }
-        });
+        (first, end) ->
+            Parallel.inTurn(first, end, (from, to) -> count(from, to, places[first / height])));
     int[] ends = new int[columns + 1];
     for (int j = 0, place = 0; j < columns; j++) {
       for (int[] band : places) {
@@ -224,8 +220,19 @@ public final class SparseMatrix implements LinearOperator {
       ends[j + 1] = place;
     }
     SparseMatrix result = new SparseMatrix(rows(), ends, new int[entries()], new double[entries()]);
-    Parallel.ranges(rows(), height, (from, to) -> scatter(from, to, places[from / height], result));
+    Parallel.ranges(
+        rows(),
+        height,
+        (first, end) ->
+            Parallel.inTurn(
+                first, end, (from, to) -> scatter(from, to, places[first / height], result)));
     return result;
+  }
+
+  private void count(int from, int to, int[] counts) {
+    for (int k = starts[from]; k < starts[to]; k++) {
+      counts[indices[k]]++;
+    }
   }
 
   private void scatter(int from, int to, int[] places, SparseMatrix transposed) {

@@ -26,22 +26,27 @@ final class NodalFields {
     int[] vertices = new int[corners * entities.length];
     directions = new double[dimension * entities.length];
     double[] x = mesh.coordinates();
-    for (int i = 0; i < entities.length; i++) {
-      System.arraycopy(all, corners * entities[i], vertices, corners * i, corners);
-      int a = dimension * vertices[corners * i];
-      int b = dimension * vertices[corners * i + 1];
-      int c = dimension * vertices[corners * i + entityDimension];
-      for (int axis = 0; axis < dimension; axis++) {
-        int p = (axis + 1) % dimension;
-        int q = (axis + 2) % dimension;
-        // In 2D the tangent serves for the normal, as turning all fields changes nothing.
-        directions[dimension * i + axis] =
-            entityDimension == 1
-                ? x[b + axis] - x[a + axis]
-                : (x[b + p] - x[a + p]) * (x[c + q] - x[a + q])
-                    - (x[b + q] - x[a + q]) * (x[c + p] - x[a + p]);
-      }
-    }
+    Parallel.ranges(
+        entities.length,
+        GRAIN,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            System.arraycopy(all, corners * entities[i], vertices, corners * i, corners);
+            int a = dimension * vertices[corners * i];
+            int b = dimension * vertices[corners * i + 1];
+            int c = dimension * vertices[corners * i + entityDimension];
+            for (int axis = 0; axis < dimension; axis++) {
+              int p = (axis + 1) % dimension;
+              int q = (axis + 2) % dimension;
+              // In 2D the tangent serves for the normal, as turning all fields changes nothing.
+              directions[dimension * i + axis] =
+                  entityDimension == 1
+                      ? x[b + axis] - x[a + axis]
+                      : (x[b + p] - x[a + p]) * (x[c + q] - x[a + q])
+                          - (x[b + q] - x[a + q]) * (x[c + p] - x[a + p]);
+            }
+          }
+        });
     vertexSums = Incidence.matrix(vertices, corners, mesh.vertexCount());
     entitiesOfVertices = vertexSums.transpose();
   }
