@@ -1,13 +1,14 @@
 package org.lsfem.core;
 
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.helpers.MessageFormatter;
 
 /**
- * Warnings about a solve. They are logged, and also reach whoever collects them on the same thread,
- * as a sweep does to store them with each run.
+ * Warnings about a solve. They are logged, and also reach whoever collects them, as a sweep does to
+ * store them with each run.
  */
 public final class Warnings {
   private static final ThreadLocal<Consumer<String>> LISTENER =
@@ -22,14 +23,41 @@ public final class Warnings {
     LISTENER.get().accept(message);
   }
 
-  /** Runs {@code work}, and tells {@code listener} of each warning that it gives on this thread. */
+  /**
+   * Runs {@code work}, and tells {@code listener} of each warning that it or one of its threaded
+   * loops gives, one at a time.
+   */
   public static <T> T collect(Consumer<String> listener, Supplier<T> work) {
-    Consumer<String> outer = LISTENER.get();
-    LISTENER.set(listener.andThen(outer));
+    Object turn = new Object();
+    Consumer<String> inTurn =
+        message -> {
+          synchronized (turn) {
+            listener.accept(message);
+          }
+        };
+    return heardBy(inTurn.andThen(LISTENER.get()), work);
+  }
+
+  /** The same task, heard by this thread's listeners on whichever thread it runs. */
+  @Internal
+  public static IntConsumer heardHere(IntConsumer task) {
+    Consumer<String> listener = LISTENER.get();
+    return index ->
+        heardBy(
+            listener,
+            () -> {
+              task.accept(index);
+              return index;
+            });
+  }
+
+  private static <T> T heardBy(Consumer<String> listener, Supplier<T> work) {
+    Consumer<String> before = LISTENER.get();
+    LISTENER.set(listener);
     try {
       return work.get();
     } finally {
-      LISTENER.set(outer);
+      LISTENER.set(before);
     }
   }
 }

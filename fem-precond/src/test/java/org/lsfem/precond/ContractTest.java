@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lsfem.core.InputException;
 import org.lsfem.core.algebra.LinearOperator;
@@ -83,6 +84,23 @@ class ContractTest {
     Arrays.fill(ones, 1);
     assertThat(block.preconditioner("jacobi").apply(block.matrix().diagonal()))
         .containsExactly(ones, within(1e-15));
+  }
+
+  @Test
+  void gaussSeidelInvertsTheProductOfTheTriangles() {
+    Block block = Block.hdiv(Meshes.scrambled(Meshes.square(5), 0.3, 3), 1);
+    SparseMatrix a = block.matrix();
+    double[] x = block.random(1);
+    double[] diagonal = a.diagonal();
+    SparseMatrix lower =
+        SparseMatrix.ofRows(
+            a.rows(),
+            a.rows(),
+            () -> (i, row) -> IntStream.rangeClosed(0, i).forEach(j -> row.add(j, a.get(i, j))));
+    double[] half = lower.transpose().apply(x);
+    Arrays.setAll(half, i -> half[i] / diagonal[i]);
+    assertThat(block.preconditioner("gauss-seidel").apply(lower.apply(half)))
+        .containsExactly(x, within(1e-9));
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.lsfem.core.InputException;
 import org.lsfem.core.Internal;
+import org.lsfem.core.Warnings;
 
 /**
  * Threaded loops. Work is cut into pieces by its size alone and partial results are combined in
@@ -54,7 +55,7 @@ public final class Parallel {
         task.accept(i);
       }
     } else {
-      Workers.run(tasks, task, helpers);
+      Workers.run(tasks, Warnings.heardHere(task), helpers);
     }
   }
 

@@ -17,7 +17,7 @@ public final class Jacobi implements Preconditioner {
 
   @Override
   public String summary() {
-    return "the inverse of the diagonal: enough for mass matrices";
+    return "the inverse of the diagonal: enough for mass matrices of low degree";
   }
 
   @Override

@@ -42,6 +42,6 @@ class BuiltInPreconditionersTest extends PreconditionerContract {
 
   @Override
   protected double conditionBound() {
-    return name.equals("jacobi") ? super.conditionBound() : 10;
+    return List.of("jacobi", "gauss-seidel").contains(name) ? super.conditionBound() : 10;
   }
 }

@@ -66,10 +66,7 @@ public final class MinusOne implements EllipticMethod {
             });
     Unknown u = fields.scalar("u", "lagrange:1").fixedBy(pde.dirichlet());
     Unknown flux =
-        fields
-            .vector("flux", "raviart-thomas:" + (u.degree() - 1))
-            .fixedBy(pde.neumann())
-            .preconditionedBy("jacobi");
+        fields.vector("flux", "raviart-thomas:" + (u.degree() - 1)).fixedBy(pde.neumann());
     Tensor v = u.test();
     Tensor a = pde.scale();
     u.controlledIn(
@@ -81,8 +78,12 @@ public final class MinusOne implements EllipticMethod {
                     .times(Math.pow(fields.length(), -2))
                     .minus(pde.flux(u).dot(v.grad()))));
     if (flux.space().continuity() == Continuity.FULL) {
-      flux.controlledIn(
-          fields.cells().integral(flux.test().dot(pde.resistance().times(flux)).times(2)));
+      // The paper's block: twice the diagonal of the mass matrix.
+      flux.preconditionedBy("jacobi")
+          .controlledIn(
+              fields.cells().integral(flux.test().dot(pde.resistance().times(flux)).times(2)));
+    } else {
+      flux.preconditionedBy("gauss-seidel");
     }
     Tensor dataError = pde.source().minus(source(pde, fields, u));
     Form weak =
