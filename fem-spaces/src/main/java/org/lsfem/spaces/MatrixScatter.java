@@ -14,7 +14,6 @@ final class MatrixScatter implements Kernel.Sink {
 
   MatrixScatter(SparseMatrix matrix, Subspace test, Subspace trial, int sides) {
     this.matrix = matrix;
-
     rows = new Slots(test, sides);
     columns = new Slots(trial, sides);
   }
@@ -26,7 +25,6 @@ final class MatrixScatter implements Kernel.Sink {
     int width = columns.slots.length;
     int current = -1;
     for (int entry : used) {
-
       if (entry / width != current) {
         current = entry / width;
         rewind(rows.slots[current], batch.count);

@@ -82,7 +82,10 @@ public final class Sampling {
     return values;
   }
 
-  /** The integral of an expression, and its largest value at the points of quadrature. */
+  /**
+   * The integral of an expression, and its largest value at the points of quadrature. That passes
+   * over each cell or facet where it is NaN at some point.
+   */
   public record Summary(double integral, double largest) {}
 
   /** Summarises several expressions in one pass, which computes what they share once. */

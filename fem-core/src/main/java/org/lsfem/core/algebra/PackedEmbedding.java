@@ -6,9 +6,10 @@ import java.util.function.Supplier;
 import org.lsfem.core.parallel.Parallel;
 
 /**
- * An embedding with at most four entries in a row, all of them {@link Sixteenths}. Transfers
- * between nested meshes are such, and would otherwise take a quarter of the memory and half the
- * time of a cycle. Rows are padded to one width, which lets the kernels do without an inner loop.
+ * An embedding with at most four entries in a row, all of them {@link Sixteenths}. Transfers of the
+ * lowest degree between nested meshes are such, and would otherwise take a quarter of the memory
+ * and half the time of a cycle. Rows are padded to one width, which lets the kernels do without an
+ * inner loop.
  */
 final class PackedEmbedding extends Embedding {
   private static final int GRAIN = 4096;
@@ -28,7 +29,7 @@ final class PackedEmbedding extends Embedding {
     this.byRow = byRow;
     starts = new int[columns + 1];
     Parallel.inTurn(0, byRow.length, this::count);
-    Parallel.accumulate(starts);
+    Parallel.inTurn(1, starts.length, this::accumulate);
     byColumn = new int[starts[columns]];
     Parallel.inTurn(0, byRow.length / width, this::scatter);
   }
@@ -108,6 +109,12 @@ final class PackedEmbedding extends Embedding {
       if (byRow[k] != Sixteenths.NONE) {
         starts[Sixteenths.index(byRow[k])]++;
       }
+    }
+  }
+
+  private void accumulate(int from, int to) {
+    for (int j = from; j < to; j++) {
+      starts[j] += starts[j - 1];
     }
   }
 

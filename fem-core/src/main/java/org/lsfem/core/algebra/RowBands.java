@@ -10,7 +10,8 @@ import org.lsfem.core.Limits;
 
 /**
  * Joins bands of rows that threads fill independently. A band is appended once those before it are,
- * to arrays of the expected length. So the entries of a large matrix never exist twice.
+ * to arrays of the expected length. So unless the estimate is too low, no large matrix exists
+ * twice.
  */
 @Internal
 public final class RowBands {

@@ -104,21 +104,6 @@ public final class Parallel {
     }
   }
 
-  /** Replaces each count by the sum up to it, itself included. */
-  @Internal
-  public static void accumulate(int[] counts) {
-    inTurn(
-        1,
-        counts.length,
-        (from, to) -> {
-          int sum = counts[from - 1];
-          for (int i = from; i < to; i++) {
-            sum += counts[i];
-            counts[i] = sum;
-          }
-        });
-  }
-
   /** Adds up partial sums over ranges of {@code grain} indices. */
   public static double sum(int n, int grain, RangeSum body) {
     double[] parts = new double[pieces(n, grain)];

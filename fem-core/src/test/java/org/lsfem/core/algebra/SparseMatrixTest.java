@@ -43,7 +43,6 @@ class SparseMatrixTest {
     assertThat(Vectors.dot(y, p.apply(x)))
         .isCloseTo(Vectors.dot(p.transpose().apply(y), x), within(1e-9));
     assertThat(a.plus(-1, a).entries()).isZero();
-
     double[] first =
         IntStream.range(0, 20)
             .mapToDouble(i -> IntStream.range(0, n).mapToDouble(j -> a.get(i, j) * y[j]).sum())

@@ -82,7 +82,6 @@ final class Hierarchy {
   }
 
   private LinearOperator toLowestDegree(SparseMatrix matrix, Subspace space, Subspace lower) {
-
     Condensation inner = Condensation.of(matrix, space).orElse(null);
     if (inner == null) {
       return twoLevel(

@@ -76,7 +76,6 @@ record Potentials(Embedding curl, int[] numbers) {
   }
 
   private SparseMatrix definite(SparseMatrix product, SparseMatrix a) {
-
     Parallel.ranges(
         product.rows(),
         GRAIN,

@@ -47,7 +47,6 @@ final class TriangularSweep implements Smoother.Sweep {
   }
 
   private static final class Chunk {
-
     private final int first;
     private final int[] starts;
     private final int[] columns;
@@ -138,7 +137,6 @@ final class TriangularSweep implements Smoother.Sweep {
       int[] index = matrix.indices();
       double[] value = matrix.values();
       int lower = starts[i - first];
-
       double diagonal = 0;
       double norm = 0;
       for (int k = matrix.starts()[i], stop = matrix.starts()[i + 1]; k < stop; k++) {
