@@ -116,7 +116,12 @@ public final class SparseMatrix implements LinearOperator {
   /** Writes a A x to y, or adds it there, where x and y are parts of longer arrays. */
   @Internal
   public void multiply(double a, double[] x, int xStart, boolean add, double[] y, int yStart) {
-    Parallel.ranges(rows(), GRAIN, (from, to) -> multiply(a, x, xStart, add, y, yStart, from, to));
+    // A thread streams memory faster along one long stretch of rows than along many short ones.
+    Parallel.Range part = (from, to) -> multiply(a, x, xStart, add, y, yStart, from, to);
+    Parallel.ranges(
+        rows(),
+        Math.max(GRAIN, rows() / MOST_BANDS),
+        (first, end) -> Parallel.inTurn(first, end, part));
   }
 
   void multiply(
