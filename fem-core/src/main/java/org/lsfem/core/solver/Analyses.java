@@ -1,9 +1,13 @@
 package org.lsfem.core.solver;
 
+import com.google.common.base.Suppliers;
 import java.lang.ref.SoftReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.core.algebra.SparseMatrix;
+import org.lsfem.core.parallel.Parallel;
 import org.lsfem.core.solver.ordering.internal.AssemblyTree;
+import org.lsfem.core.solver.ordering.internal.PairHash;
 
 /**
  * Remembers the analysis of the last large pattern, which Newton and time steps meet again. Only an
@@ -23,13 +27,15 @@ final class Analyses {
     if (matrix.entries() < LEAST_ENTRIES) {
       return new AssemblyTree(matrix);
     }
-    long fingerprint = fingerprint(matrix);
+    Supplier<Long> fingerprint = Suppliers.memoize(() -> fingerprint(matrix));
     Known known = last.get();
     if (known == null
-        || known.fingerprint != fingerprint
         || known.entries != matrix.entries()
-        || known.tree.order.length != matrix.rows()) {
-      known = new Known(matrix.entries(), fingerprint, new AssemblyTree(matrix));
+        || known.tree.order.length != matrix.rows()
+        || known.fingerprint != fingerprint.get()) {
+      Supplier<AssemblyTree> tree = Suppliers.memoize(() -> new AssemblyTree(matrix));
+      Parallel.together(tree, fingerprint);
+      known = new Known(matrix.entries(), fingerprint.get(), tree.get());
       last = new SoftReference<>(known);
     }
     return known.tree;
@@ -46,9 +52,7 @@ final class Analyses {
   private static long fingerprint(long row, int[] indices, int from, int to) {
     long sum = 0;
     for (int k = from; k < to; k++) {
-      long hash = (row << 32 | indices[k]) * 0x9E3779B97F4A7C15L;
-      hash = (hash ^ hash >>> 32) * 0xBF58476D1CE4E5B9L;
-      sum += hash ^ hash >>> 29;
+      sum += PairHash.of(row, indices[k]);
     }
     return sum;
   }

@@ -15,7 +15,7 @@ abstract class PanelElimination {
   static final int PANEL = 72;
 
   // A band of a panel stays in the second-level cache, and of three columns in the first.
-  private static final int BAND = 576;
+  private static final int BAND = 352;
   private static final int STRIP = 48;
 
   /** The end of the panel: positions from the front's rest up to here are pending. */

@@ -1,6 +1,7 @@
 package org.lsfem.core.solver.ordering.internal;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.core.Limits;
 import org.lsfem.core.algebra.SparseMatrix;
@@ -89,7 +90,8 @@ final class Compression {
       int length = ends[Math.min(count, (band + 1) * GRAIN)] - start;
       System.arraycopy(bands[band], 0, lists, start, length);
     }
-    return symmetric(new Graph(ends, lists, weights));
+    Graph directed = new Graph(ends, lists, weights);
+    return isSymmetric(directed) ? directed : symmetric(directed);
   }
 
   private int[] band(int band, int[] marks, int[] degrees) {
@@ -120,6 +122,24 @@ final class Compression {
       marks[group] = mark;
     }
     return end;
+  }
+
+  /** Whether the hashes of the arcs and of their reverses cancel, which takes no transposition. */
+  private static boolean isSymmetric(Graph graph) {
+    AtomicLong sum = new AtomicLong();
+    Parallel.ranges(graph.size(), GRAIN / 8, (from, to) -> sum.addAndGet(skew(graph, from, to)));
+    return sum.get() == 0;
+  }
+
+  private static long skew(Graph graph, int from, int to) {
+    long sum = 0;
+    for (int v = from, k = graph.starts[from]; v < to; v++) {
+      for (int end = graph.starts[v + 1]; k < end; k++) {
+        int u = graph.neighbours[k];
+        sum += PairHash.of(v, u) - PairHash.of(u, v);
+      }
+    }
+    return sum;
   }
 
   private static Graph symmetric(Graph directed) {

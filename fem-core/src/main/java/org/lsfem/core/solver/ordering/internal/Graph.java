@@ -1,6 +1,7 @@
 package org.lsfem.core.solver.ordering.internal;
 
 import java.util.Arrays;
+import org.lsfem.core.parallel.Parallel;
 
 /**
  * An undirected graph without loops: the neighbours of v lie from starts[v] to starts[v + 1]. The
@@ -21,17 +22,26 @@ final class Graph {
   Graph among(int[] vertices) {
     int[] numbers = new int[size()];
     int[] keptWeights = new int[vertices.length];
-    int room = 0;
-    for (int i = 0; i < vertices.length; i++) {
-      numbers[vertices[i]] = i + 1;
-      keptWeights[i] = weights[vertices[i]];
-      room += degree(vertices[i]);
-    }
     int[] ends = new int[vertices.length + 1];
-    int[] kept = new int[room];
-    for (int i = 0; i < vertices.length; i++) {
-      ends[i + 1] = copyNumbered(vertices[i], numbers, kept, ends[i]);
-    }
+    Parallel.inTurn(
+        0,
+        vertices.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            numbers[vertices[i]] = i + 1;
+            keptWeights[i] = weights[vertices[i]];
+            ends[i + 1] = ends[i] + degree(vertices[i]);
+          }
+        });
+    int[] kept = new int[ends[vertices.length]];
+    Parallel.inTurn(
+        0,
+        vertices.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            ends[i + 1] = copyNumbered(vertices[i], numbers, kept, ends[i]);
+          }
+        });
     return new Graph(ends, kept, keptWeights);
   }
 
