@@ -32,15 +32,21 @@ public record Aggregation(List<Tensor> nearKernel) implements Coarsening {
                 Incidence.copies(space.free(), space.size(), space.space().copies()),
                 hierarchy.isTuned())
             : Modes.of(space, nearKernel);
-    return Optional.of(cycle(matrix, kernel, hierarchy));
+    return Optional.of(cycle(matrix, kernel, !nearKernel.isEmpty(), hierarchy));
   }
 
-  /** The cycle for a matrix like a Laplacian in each of the components that its rows belong to. */
-  public static LinearOperator cycle(SparseMatrix matrix, int[] components, Hierarchy hierarchy) {
-    return cycle(matrix, new LocalConstants(components, hierarchy.isTuned()), hierarchy);
+  /**
+   * The cycle for a matrix like a Laplacian in each of the components that its rows belong to.
+   * Unless it is {@code thorough}, it visits its first coarse level once, which saves a quarter of
+   * its work.
+   */
+  public static LinearOperator cycle(
+      SparseMatrix matrix, int[] components, boolean thorough, Hierarchy hierarchy) {
+    return cycle(matrix, new LocalConstants(components, hierarchy.isTuned()), thorough, hierarchy);
   }
 
-  private static LinearOperator cycle(SparseMatrix matrix, NearKernel kernel, Hierarchy hierarchy) {
+  private static LinearOperator cycle(
+      SparseMatrix matrix, NearKernel kernel, boolean thorough, Hierarchy hierarchy) {
     if (hierarchy.endsAt(matrix)) {
       return Factorization.semidefinite(matrix);
     }
@@ -48,9 +54,9 @@ public record Aggregation(List<Tensor> nearKernel) implements Coarsening {
     NearKernel.Coarse next = kernel.coarsen(matrix);
     Embedding embedding = next.prolongation();
     SparseMatrix coarse = embedding.galerkin(matrix);
-    LinearOperator once = cycle(coarse, next.kernel(), hierarchy);
+    LinearOperator once = cycle(coarse, next.kernel(), true, hierarchy);
     LinearOperator inverse =
-        hierarchy.isTuned() && once instanceof Cycle && n >= REVISITED * coarse.rows()
+        thorough && hierarchy.isTuned() && once instanceof Cycle && n >= REVISITED * coarse.rows()
             ? Chebyshev.iteration(coarse, once, 1, 1, 1)
             : hierarchy.visits(n, coarse, once);
     return new Cycle(

@@ -27,20 +27,22 @@ public final class AuxiliarySpaces implements Coarsening {
   public Optional<LinearOperator> cycle(SparseMatrix matrix, Subspace space, Hierarchy hierarchy) {
     return Whitney.of(space)
         .filter(fields -> fields.order() > 0)
-        .map(
-            fields -> {
-              Cycle.Correction potentials = throughPotentials(matrix, fields, hierarchy);
-              if (hierarchy.isTuned() && Agglomerates.areNeeded(matrix, fields)) {
-                potentials =
-                    hierarchy.sum(
-                        potentials,
-                        Agglomerates.of(fields).correction(matrix, hierarchy::cheapToFactorize));
-              }
-              return new Cycle(
-                  matrix.rows(),
-                  hierarchy.smoothing().on(matrix, space),
-                  hierarchy.sum(throughNodes(matrix, fields, hierarchy), potentials));
-            });
+        .map(fields -> cycle(matrix, space, fields, hierarchy));
+  }
+
+  private static LinearOperator cycle(
+      SparseMatrix matrix, Subspace space, Whitney fields, Hierarchy hierarchy) {
+    boolean obstructed = hierarchy.isTuned() && Agglomerates.areNeeded(matrix, fields);
+    Cycle.Correction kernel = throughPotentials(matrix, fields, hierarchy);
+    if (obstructed) {
+      kernel =
+          hierarchy.sum(
+              kernel, Agglomerates.of(fields).correction(matrix, hierarchy::cheapToFactorize));
+    }
+    return new Cycle(
+        matrix.rows(),
+        hierarchy.smoothing().on(matrix, space),
+        hierarchy.sum(throughNodes(matrix, fields, obstructed, hierarchy), kernel));
   }
 
   private static Cycle.Correction throughPotentials(
@@ -49,19 +51,19 @@ public final class AuxiliarySpaces implements Coarsening {
     SparseMatrix energy = potentials.matrix(matrix);
     LinearOperator inverse =
         potentials.space().order() == 0
-            ? Aggregation.cycle(energy, potentials.space().components(), hierarchy)
+            ? Aggregation.cycle(energy, potentials.space().components(), false, hierarchy)
             : new Cycle(
                 energy.rows(),
                 hierarchy.smoothing().points(energy, matrix.rows()),
-                throughNodes(energy, potentials.space(), hierarchy));
+                throughNodes(energy, potentials.space(), false, hierarchy));
     return Channel.through(potentials.derivative(), inverse);
   }
 
+  /** This correction sets the pace of the whole cycle, so it alone is thorough. */
   private static Cycle.Correction throughNodes(
-      SparseMatrix matrix, Whitney fields, Hierarchy hierarchy) {
-    NodalFields nodal =
-        new NodalFields(
-            fields, hierarchy.isTuned() && !Agglomerates.areNeeded(matrix, fields) ? DAMPING : 1);
-    return nodal.around(Aggregation.cycle(nodal.laplacian(matrix), nodal.components(), hierarchy));
+      SparseMatrix matrix, Whitney fields, boolean obstructed, Hierarchy hierarchy) {
+    NodalFields nodal = new NodalFields(fields, hierarchy.isTuned() && !obstructed ? DAMPING : 1);
+    return nodal.around(
+        Aggregation.cycle(nodal.laplacian(matrix), nodal.components(), true, hierarchy));
   }
 }

@@ -1,6 +1,5 @@
 package org.lsfem.precond.auxiliary.internal;
 
-import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.lsfem.core.algebra.LinearOperator;
@@ -139,19 +138,28 @@ final class NodalFields {
     private int add(int i, int listed) {
       int start = a.starts()[i];
       int end = a.starts()[i + 1];
-      met = Ints.ensureCapacity(met, listed + corners * (end - start), met.length);
+      if (listed + corners * (end - start) > met.length) {
+        met = Arrays.copyOf(met, 2 * (listed + corners * (end - start)));
+      }
+      int[] indices = a.indices();
+      double[] values = a.values();
       int count = listed;
       for (int k = start; k < end; k++) {
-        int j = a.indices()[k];
-        double value = a.values()[k] * product(i, j);
-        for (int at = corners * j; at < corners * (j + 1); at++) {
-          int column = vertices[at];
-          met[count] = column;
-          count += Double.doubleToRawLongBits(sums[column]) == 0 ? 1 : 0;
-          sums[column] += value;
+        int at = corners * indices[k];
+        double value = values[k] * product(i, indices[k]);
+        count = put(vertices[at + 1], value, put(vertices[at], value, count));
+        if (corners == 3) {
+          count = put(vertices[at + 2], value, count);
         }
       }
       return count;
+    }
+
+    private int put(int column, double value, int count) {
+      double before = sums[column];
+      met[count] = column;
+      sums[column] = before + value;
+      return Double.doubleToRawLongBits(before) == 0 ? count + 1 : count;
     }
   }
 

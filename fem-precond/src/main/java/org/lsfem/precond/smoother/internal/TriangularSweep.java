@@ -32,19 +32,13 @@ final class TriangularSweep implements Smoother.Sweep {
   @Override
   public void down(double[] b, double[] x, double[] residual) {
     Parallel.forEach(chunks.length, c -> chunks[c].forward(b, x, residual));
-    Parallel.forEach(chunks.length, c -> chunks[c].subtractCrossing(x, residual));
+    Parallel.forEach(chunks.length, c -> chunks[c].readCrossing(x).subtractCrossing(residual));
   }
 
   @Override
   public void up(double[] b, double[] x, double[] work) {
-    Parallel.forEach(
-        chunks.length,
-        c -> {
-          Chunk chunk = chunks[c];
-          System.arraycopy(b, chunk.first, work, chunk.first, chunk.inverse.length);
-          chunk.subtractCrossing(x, work);
-        });
-    Parallel.forEach(chunks.length, c -> chunks[c].backward(x, work));
+    Parallel.forEach(chunks.length, c -> chunks[c].readCrossing(x));
+    Parallel.forEach(chunks.length, c -> chunks[c].backward(b, x, work));
   }
 
   private static final class Chunk {
@@ -56,6 +50,9 @@ final class TriangularSweep implements Smoother.Sweep {
     private final int[] crossingRows;
     private final int[] crossingColumns;
     private final double[] crossingValues;
+
+    /** Those entries times the values that they last read. */
+    private final double[] crossingTerms;
 
     /** The entries of X counted, and then those stored, so far. */
     private int crossings;
@@ -70,6 +67,7 @@ final class TriangularSweep implements Smoother.Sweep {
       crossingRows = new int[crossings];
       crossingColumns = new int[crossings];
       crossingValues = new double[crossings];
+      crossingTerms = new double[crossings];
       crossings = 0;
       Parallel.inTurn(first, end, (from, to) -> split(matrix, from, to));
     }
@@ -163,9 +161,16 @@ final class TriangularSweep implements Smoother.Sweep {
       crossingValues[crossings++] = value;
     }
 
-    void subtractCrossing(double[] x, double[] y) {
-      for (int k = 0; k < crossingRows.length; k++) {
-        y[crossingRows[k]] -= crossingValues[k] * x[crossingColumns[k]];
+    Chunk readCrossing(double[] x) {
+      for (int k = 0; k < crossingTerms.length; k++) {
+        crossingTerms[k] = crossingValues[k] * x[crossingColumns[k]];
+      }
+      return this;
+    }
+
+    void subtractCrossing(double[] y) {
+      for (int k = 0; k < crossingTerms.length; k++) {
+        y[crossingRows[k]] -= crossingTerms[k];
       }
     }
 
@@ -192,9 +197,14 @@ final class TriangularSweep implements Smoother.Sweep {
       }
     }
 
-    /** Sets x to (D + Lᵀ)⁻¹ (t - L x), using up t. */
-    void backward(double[] x, double[] t) {
+    /**
+     * Sets x to (D + Lᵀ)⁻¹ (b - X x - L x). Copying b just before brings t into the cache, where an
+     * unstructured mesh would reach ahead into it at random.
+     */
+    void backward(double[] b, double[] x, double[] t) {
       int n = inverse.length;
+      System.arraycopy(b, first, t, first, n);
+      subtractCrossing(t);
       Parallel.inTurn(0, n, (from, to) -> backward(x, t, n - to, n - from));
     }
 
