@@ -71,9 +71,19 @@ public final class FileBytes {
   /** The bytes of a file that fits in memory. */
   public static byte[] binary(Path file) {
     head(file);
-    try {
-      checkSize(file + ": the file has", Files.size(file));
-      return Files.readAllBytes(file);
+    try (InputStream stream = Files.newInputStream(file)) {
+      long size = Files.size(file);
+      checkSize(file + ": the file has", size);
+      byte[] bytes = new byte[(int) size];
+      // One large read would go through a native buffer of the same size, which is then kept.
+      for (int at = 0; at < bytes.length; ) {
+        int read = stream.read(bytes, at, Math.min(4 * HEAD, bytes.length - at));
+        if (read < 0) {
+          return Arrays.copyOf(bytes, at);
+        }
+        at += read;
+      }
+      return bytes;
     } catch (IOException e) {
       throw unreadable(file, e);
     }
