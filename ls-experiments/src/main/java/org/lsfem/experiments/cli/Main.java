@@ -44,18 +44,22 @@ public final class Main {
 
   /** Runs one command and exits with its status. */
   public static void main(String[] arguments) {
-    Locale.setDefault(Locale.ROOT);
-    System.setProperty("java.awt.headless", "true");
-    // Guice wires a few objects once: generating classes for that only costs time.
-    System.setProperty("guice_bytecode_gen_option", "DISABLED");
-    // All flags are read as text, so picocli need not load its converters.
-    System.setProperty("picocli.converters.excludes", "java.*");
+    prepareProcess();
     Writer out =
         new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8));
     Writer err = new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8);
     // What a plugin or a library prints must not get into the results.
     System.setOut(System.err);
     System.exit(new Main(out, err, Boolean.getBoolean("lsfem.terminal")).run(arguments));
+  }
+
+  static void prepareProcess() {
+    Locale.setDefault(Locale.ROOT);
+    System.setProperty("java.awt.headless", "true");
+    // Guice wires a few objects once: generating classes for that only costs time.
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    // All flags are read as text, so picocli need not load its converters.
+    System.setProperty("picocli.converters.excludes", "java.*");
   }
 
   /** Runs one command and gives its exit status. */
