@@ -35,7 +35,7 @@ public final class Factors implements LinearOperator {
     this.tree = tree;
     schedule = Branching.of(tree);
     fronts = new FrontFactors[tree.size()];
-    slabs = new Slabs(tree.entries() * (matrix.isSymmetric() ? 1 : 2));
+    slabs = new Slabs(tree, matrix.isSymmetric() ? 1 : 2);
     rowScales = matrix.rowScales;
     columnScales = matrix.columnScales;
     work = new double[rowScales.length];
@@ -46,6 +46,7 @@ public final class Factors implements LinearOperator {
     Factors factors = new Factors(tree, matrix);
     // Those whose remainders wait for their parents.
     @Nullable Front[] waiting = new Front[tree.size()];
+    ColumnPool.Shelves longColumns = new ColumnPool.Shelves();
     Queue<Tools> idle = new ConcurrentLinkedQueue<>();
     factors.schedule.upwards(
         run -> {
@@ -53,7 +54,7 @@ public final class Factors implements LinearOperator {
           if (tools == null) {
             tools =
                 new Tools(
-                    new FrontAssembly(tree, matrix, shift),
+                    new FrontAssembly(tree, matrix, shift, new ColumnPool(longColumns)),
                     matrix.isSymmetric()
                         ? new SymmetricElimination(matrix.pivoting == Pivoting.NONE)
                         : new RowElimination());
@@ -63,6 +64,7 @@ public final class Factors implements LinearOperator {
           }
           idle.add(tools);
         });
+    longColumns.clear();
     return factors.failed ? Optional.empty() : Optional.of(factors);
   }
 

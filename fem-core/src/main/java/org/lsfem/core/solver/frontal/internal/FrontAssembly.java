@@ -12,13 +12,14 @@ final class FrontAssembly {
   private final AssemblyTree tree;
   private final ScaledMatrix scaled;
   private final double shift;
-  private final ColumnPool pool = new ColumnPool();
+  private final ColumnPool pool;
   // The position of each step in the front at hand.
   private final int[] positions;
   // Until that is known, the last front whose border took each step, plus 1.
   private final int[] marks;
 
-  FrontAssembly(AssemblyTree tree, ScaledMatrix scaled, double shift) {
+  FrontAssembly(AssemblyTree tree, ScaledMatrix scaled, double shift, ColumnPool pool) {
+    this.pool = pool;
     this.tree = tree;
     this.scaled = scaled;
     this.shift = shift;

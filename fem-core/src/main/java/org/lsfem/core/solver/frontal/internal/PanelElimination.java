@@ -12,10 +12,10 @@ abstract class PanelElimination {
   /** The least size of a pivot, relative to the largest entry of its column. */
   static final double THRESHOLD = 0.01;
 
-  static final int PANEL = 72;
+  static final int PANEL = 60;
 
   // A band of a panel stays in the second-level cache, and of three columns in the first.
-  private static final int BAND = 352;
+  private static final int BAND = 384;
   private static final int STRIP = 48;
 
   /** The end of the panel: positions from the front's rest up to here are pending. */

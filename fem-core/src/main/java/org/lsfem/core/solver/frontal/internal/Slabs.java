@@ -3,6 +3,7 @@ package org.lsfem.core.solver.frontal.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.lsfem.core.Limits;
+import org.lsfem.core.solver.ordering.internal.AssemblyTree;
 
 /**
  * Room for the factors, in few and large arrays. The collector leaves those where they are made,
@@ -12,6 +13,9 @@ final class Slabs {
   /** Too large for the young generation of a usual heap, and small enough to waste little. */
   private static final int SLAB = 1 << 24;
 
+  /** A front with more entries would leave too much of a slab unused. */
+  private static final int LARGE = SLAB / 16;
+
   private final List<Slice> open = new ArrayList<>();
   private long unreserved;
 
@@ -19,8 +23,10 @@ final class Slabs {
   @SuppressWarnings("ArrayRecordComponent")
   record Slice(double[] array, int start) {}
 
-  Slabs(long entries) {
-    unreserved = entries;
+  Slabs(AssemblyTree tree, int triangles) {
+    for (int front = 0; front < tree.size(); front++) {
+      unreserved += tree.entries(front) > LARGE ? 0 : triangles * tree.entries(front);
+    }
   }
 
   /**
@@ -29,6 +35,9 @@ final class Slabs {
    */
   Slice take(long entries) {
     int length = Limits.arrayLength(entries, "entries of one dense factor");
+    if (length > LARGE) {
+      return new Slice(new double[length], 0);
+    }
     int size;
     synchronized (this) {
       for (int k = 0; k < open.size(); k++) {

@@ -13,7 +13,7 @@ final class NestedDissection {
   private static final int LEAF = 120;
 
   /** The cube of a separator's weight, per arc of its graph, above which the sides are cut too. */
-  private static final double PAYING = 100;
+  private static final double PAYING = 30;
 
   /** Larger parts are cut in any case, so that threads can share them. */
   private static final int LARGEST_LEAF = 60_000;

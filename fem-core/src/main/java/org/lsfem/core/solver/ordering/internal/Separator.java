@@ -75,7 +75,7 @@ final class Separator {
         separator.advance(0);
       } else if (labels[v] == 1) {
         separator.relabel(v, CUT);
-        separator.enter(v, 0);
+        separator.enter(v, 0, 0);
       } else {
         v = (v + 1) % labels.length;
       }
@@ -106,10 +106,10 @@ final class Separator {
     changes = 0;
     for (int v = 0; v < labels.length; v++) {
       if (labels[v] == CUT) {
-        enter(v, side);
+        enter(v, side, 0);
       }
     }
-    int patience = Math.min(3 * cutSize, 400);
+    int patience = Math.min(3 * cutSize, 80);
     double best = cost();
     int kept = 0;
     for (int uphill = 0; cutSize > 0 && uphill < patience; uphill++) {
@@ -130,8 +130,9 @@ final class Separator {
   /** Moves the best vertex of the cut to a side; its neighbours on the other side replace it. */
   private void advance(int side) {
     int best = 0;
-    for (int i = 1; i < cutSize; i++) {
-      if (gains[cut[i]] > gains[cut[best]]) {
+    for (int i = 1, most = gains[cut[0]]; i < cutSize; i++) {
+      if (gains[cut[i]] > most) {
+        most = gains[cut[i]];
         best = i;
       }
     }
@@ -142,22 +143,22 @@ final class Separator {
       int drawn = graph.neighbours[k];
       if (labels[drawn] == 1 - side) {
         relabel(drawn, CUT);
-        enter(drawn, side);
-        for (int m = graph.starts[drawn]; m < graph.starts[drawn + 1]; m++) {
-          gains[graph.neighbours[m]] += weights[drawn];
-        }
+        enter(drawn, side, weights[drawn]);
       }
     }
   }
 
-  private void enter(int v, int side) {
+  /** Lists a vertex of the cut, whose neighbours gain the weight that the other side has lost. */
+  private void enter(int v, int side, int lost) {
     cut[cutSize++] = v;
-    gains[v] = weights[v];
-    for (int k = graph.starts[v]; k < graph.starts[v + 1]; k++) {
-      if (labels[graph.neighbours[k]] == 1 - side) {
-        gains[v] -= weights[graph.neighbours[k]];
-      }
+    int gain = weights[v];
+    for (int k = graph.starts[v], end = graph.starts[v + 1]; k < end; k++) {
+      int u = graph.neighbours[k];
+      // A product, since a branch here is a coin toss.
+      gain -= weights[u] * ((labels[u] ^ side) & 1 & ~(labels[u] >> 1));
+      gains[u] += lost;
     }
+    gains[v] = gain;
   }
 
   private void relabel(int v, int label) {
