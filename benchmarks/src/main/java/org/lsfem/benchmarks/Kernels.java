@@ -6,6 +6,7 @@ import java.util.concurrent.TimeUnit;
 import org.lsfem.core.algebra.LinearOperator;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.algebra.Vectors;
+import org.lsfem.core.mesh.Mesh;
 import org.lsfem.core.parallel.Parallel;
 import org.lsfem.methods.Discretization;
 import org.lsfem.methods.Lsfem;
@@ -42,6 +43,7 @@ public class Kernels {
   public String problem;
 
   private Discretization discretization;
+  private Mesh mesh;
   private SparseMatrix matrix;
   private LinearOperator cycle;
   private double[] x;
@@ -61,6 +63,7 @@ public class Kernels {
                     .with("mesh.cells", words.get(2))
                     .with("exact.u", "x*(x-1)*sin(pi*y)"));
     AssembledSystem system = discretization.assemble();
+    mesh = system.blocks().space("u").space().mesh();
     matrix = system.matrix().orElseThrow();
     cycle = system.preconditioner();
     x = system.rightHandSide();
@@ -89,14 +92,26 @@ public class Kernels {
     return y;
   }
 
+  /**
+   * For galerkin. On each level the two sweeps read the matrix once between them, and with the
+   * transfers they read or write ten vectors. The coarser levels add a geometric series.
+   */
   @Benchmark
-  public double[] cycle() {
+  public double[] cycle(Work work) {
     cycle.apply(x, y);
+    double levels = 1 / (1 - Math.pow(0.5, mesh.dimension()));
+    work.gigabytes += levels * (12e-9 * matrix.entries() + 80e-9 * matrix.rows());
     return y;
   }
 
+  /** It must write the matrix and the load, and read the vertices of each cell. */
   @Benchmark
-  public AssembledSystem assemble() {
+  public AssembledSystem assemble(Work work) {
+    work.gigabytes +=
+        12e-9 * matrix.entries()
+            + 12e-9 * matrix.rows()
+            + 4e-9 * mesh.cells().length
+            + 8e-9 * mesh.coordinates().length;
     return discretization.assemble();
   }
 }
