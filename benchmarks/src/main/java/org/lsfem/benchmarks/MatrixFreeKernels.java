@@ -2,8 +2,9 @@ package org.lsfem.benchmarks;
 
 import java.util.concurrent.TimeUnit;
 import org.lsfem.core.algebra.LinearOperator;
+import org.lsfem.core.mesh.Mesh;
+import org.lsfem.core.mesh.Meshes;
 import org.lsfem.core.parallel.Parallel;
-import org.lsfem.methods.Discretization;
 import org.lsfem.methods.Lsfem;
 import org.lsfem.methods.Problem;
 import org.lsfem.methods.functional.AssembledSystem;
@@ -41,16 +42,17 @@ public class MatrixFreeKernels {
   @Setup
   public void prepare() {
     Parallel.setThreads(threads);
-    Discretization discretization =
+    // Equal cells would share one matrix, and take fewer operations than are counted here.
+    Mesh mesh = Meshes.scrambled(Meshes.cube(14), 0.1, 1);
+    AssembledSystem system =
         Lsfem.create()
             .discretize(
                 Problem.create()
+                    .on(mesh)
                     .with("method.name", "galerkin")
-                    .with("mesh.shape", "cube")
-                    .with("mesh.cells", 14)
                     .with("spaces.u", "lagrange:" + degree)
-                    .with("equation.source", 1));
-    AssembledSystem system = discretization.assemble();
+                    .with("equation.source", 1))
+            .assemble();
     if (!system.isMatrixFree()) {
       throw new IllegalStateException("degree " + degree + " is assembled; take a higher one");
     }
@@ -60,7 +62,7 @@ public class MatrixFreeKernels {
     // Three derivatives go from the basis of a cell to the modes of one degree less, and back.
     double basis = (degree + 1.0) * (degree + 2) * (degree + 3) / 6;
     double modes = basis * degree / (degree + 3);
-    operations = 12 * basis * modes * system.blocks().space("u").space().mesh().cellCount();
+    operations = 12 * basis * modes * mesh.cellCount();
   }
 
   @Benchmark
