@@ -1,8 +1,12 @@
 package org.lsfem.precond.auxiliary.internal;
 
+import com.google.common.base.Suppliers;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.lsfem.core.algebra.LinearOperator;
 import org.lsfem.core.algebra.SparseMatrix;
+import org.lsfem.core.parallel.Parallel;
+import org.lsfem.precond.Smoother;
 import org.lsfem.precond.aggregation.internal.Aggregation;
 import org.lsfem.precond.cycle.internal.Channel;
 import org.lsfem.precond.cycle.internal.Coarsening;
@@ -33,16 +37,20 @@ public final class AuxiliarySpaces implements Coarsening {
   private static LinearOperator cycle(
       SparseMatrix matrix, Subspace space, Whitney fields, Hierarchy hierarchy) {
     boolean obstructed = hierarchy.isTuned() && Agglomerates.areNeeded(matrix, fields);
-    Cycle.Correction kernel = throughPotentials(matrix, fields, hierarchy);
+    Supplier<Cycle.Correction> potentials =
+        Suppliers.memoize(() -> throughPotentials(matrix, fields, hierarchy));
+    Supplier<Cycle.Correction> nodes =
+        Suppliers.memoize(() -> throughNodes(matrix, fields, obstructed, hierarchy));
+    Supplier<Smoother.Sweep> sweep =
+        Suppliers.memoize(() -> hierarchy.smoothing().on(matrix, space));
+    Parallel.together(potentials, nodes, sweep);
+    Cycle.Correction kernel = potentials.get();
     if (obstructed) {
       kernel =
           hierarchy.sum(
               kernel, Agglomerates.of(fields).correction(matrix, hierarchy::cheapToFactorize));
     }
-    return new Cycle(
-        matrix.rows(),
-        hierarchy.smoothing().on(matrix, space),
-        hierarchy.sum(throughNodes(matrix, fields, obstructed, hierarchy), kernel));
+    return new Cycle(matrix.rows(), sweep.get(), hierarchy.sum(nodes.get(), kernel));
   }
 
   private static Cycle.Correction throughPotentials(

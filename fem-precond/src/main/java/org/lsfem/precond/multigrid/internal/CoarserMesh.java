@@ -72,9 +72,7 @@ record CoarserMesh(Subspace finest) implements Coarsening {
                     .filter(fields -> fields.order() > 0)
                     .map(fields -> Hiptmair.through(embedding, matrix, fields, smoothing))
                     .orElse(coarser -> Channel.through(embedding, coarser)));
-    // Each is made in the serial stretches of the others.
-    List<Supplier<?>> parts = List.of(correction, inverse, sweep);
-    Parallel.map(parts.size(), part -> parts.get(part).get());
+    Parallel.together(correction, inverse, sweep);
     return Optional.of(new Cycle(n, sweep.get(), correction.get().apply(inverse.get())));
   }
 }
