@@ -61,6 +61,10 @@ final class NamedSolver implements SystemSolver {
           named.get().name(),
           solver.name());
     }
+    boolean unlimited = named.isEmpty() && !table.has(LinearSolver.MAX_ITERATIONS.name());
+    if (unlimited && !system.isFactorizable()) {
+      return table.at(Choices.SOLVER.name(), () -> patiently(solver, system, b, x, table));
+    }
     try {
       boolean open =
           named.isEmpty()
@@ -73,7 +77,7 @@ final class NamedSolver implements SystemSolver {
           Choices.SOLVER.name(),
           () -> open ? faster(solver, system, b, x, table) : solver.solve(system, b, x, table));
     } catch (ConvergenceException e) {
-      if (named.isPresent() || table.has(LinearSolver.MAX_ITERATIONS.name())) {
+      if (!unlimited) {
         throw e;
       }
       return rescue(solver, system, b, x, table, e);
@@ -131,17 +135,8 @@ final class NamedSolver implements SystemSolver {
       Settings table,
       ConvergenceException stall) {
     Vectors.clear(x);
-    if (!system.isFactorizable()
-        || system.factorizationCost().filter(cost -> !cost.fits()).isPresent()) {
-      Convergence found =
-          stalled.solve(system, b, x, table.with(LinearSolver.MAX_ITERATIONS.name(), PATIENCE));
-      note(
-          stalled.name()
-              + " needed "
-              + found.iterations()
-              + " iterations, more than its usual limit",
-          table);
-      return found;
+    if (system.factorizationCost().filter(cost -> !cost.fits()).isPresent()) {
+      return patiently(stalled, system, b, x, table);
     }
     try {
       Convergence found = plugins.get(LinearSolver.class, "direct").solve(system, b, x, table);
@@ -153,6 +148,22 @@ final class NamedSolver implements SystemSolver {
     } catch (InputException singular) {
       throw system.symmetry() == Symmetry.POSITIVE_DEFINITE ? stall : singular;
     }
+  }
+
+  /** Iterates beyond the usual limit, since nothing else could take over. */
+  private static Convergence patiently(
+      LinearSolver solver, LinearSystem system, double[] b, double[] x, Settings table) {
+    Convergence found =
+        solver.solve(system, b, x, table.with(LinearSolver.MAX_ITERATIONS.name(), PATIENCE));
+    if (found.iterations() > table.get(LinearSolver.MAX_ITERATIONS)) {
+      note(
+          solver.name()
+              + " needed "
+              + found.iterations()
+              + " iterations, more than its usual limit",
+          table);
+    }
+    return found;
   }
 
   /** Whoever chose a preconditioner must learn that it failed. */
