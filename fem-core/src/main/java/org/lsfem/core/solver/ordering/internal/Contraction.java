@@ -10,10 +10,10 @@ final class Contraction {
    * saves most of the passes over it. Others shrink by pairs, since their separators are worth the
    * care.
    */
-  private static final int LARGE = 3000;
+  private static final int LARGE = 30_000;
 
   private static final int PLANE_DEGREE = 15;
-  private static final int NEIGHBOURHOOD = 16;
+  private static final int NEIGHBOURHOOD = 8;
 
   final Graph graph;
 

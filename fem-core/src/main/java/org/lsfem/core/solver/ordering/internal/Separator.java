@@ -109,7 +109,7 @@ final class Separator {
         enter(v, side, 0);
       }
     }
-    int patience = Math.min(3 * cutSize, 80);
+    int patience = Math.min(3 * cutSize, 400);
     double best = cost();
     int kept = 0;
     for (int uphill = 0; cutSize > 0 && uphill < patience; uphill++) {
