@@ -32,7 +32,7 @@ public record Aggregation(List<Tensor> nearKernel) implements Coarsening {
                 Incidence.copies(space.free(), space.size(), space.space().copies()),
                 hierarchy.isTuned())
             : Modes.of(space, nearKernel);
-    return Optional.of(cycle(matrix, kernel, !nearKernel.isEmpty(), hierarchy));
+    return Optional.of(cycle(matrix, kernel, true, hierarchy));
   }
 
   /**

@@ -67,7 +67,10 @@ public final class AuxiliarySpaces implements Coarsening {
     return Channel.through(potentials.derivative(), inverse);
   }
 
-  /** This correction sets the pace of the whole cycle, so it alone is thorough. */
+  /**
+   * This correction sets the pace of the whole cycle, so it is thorough and that of potentials is
+   * not.
+   */
   private static Cycle.Correction throughNodes(
       SparseMatrix matrix, Whitney fields, boolean obstructed, Hierarchy hierarchy) {
     NodalFields nodal = new NodalFields(fields, hierarchy.isTuned() && !obstructed ? DAMPING : 1);
