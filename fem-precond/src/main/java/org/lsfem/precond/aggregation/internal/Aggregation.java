@@ -37,8 +37,7 @@ public record Aggregation(List<Tensor> nearKernel) implements Coarsening {
 
   /**
    * The cycle for a matrix like a Laplacian in each of the components that its rows belong to.
-   * Unless it is {@code thorough}, it visits its first coarse level once, which saves a quarter of
-   * its work.
+   * Unless it is {@code thorough}, it visits its first coarse level once.
    */
   public static LinearOperator cycle(
       SparseMatrix matrix, int[] components, boolean thorough, Hierarchy hierarchy) {

@@ -1,6 +1,7 @@
 package org.lsfem.precond.auxiliary.internal;
 
 import com.google.common.base.Suppliers;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.lsfem.core.algebra.LinearOperator;
@@ -43,7 +44,8 @@ public final class AuxiliarySpaces implements Coarsening {
         Suppliers.memoize(() -> throughNodes(matrix, fields, obstructed, hierarchy));
     Supplier<Smoother.Sweep> sweep =
         Suppliers.memoize(() -> hierarchy.smoothing().on(matrix, space));
-    Parallel.together(potentials, nodes, sweep);
+    List<Supplier<?>> parts = List.of(potentials, nodes, sweep);
+    Parallel.map(parts.size(), part -> parts.get(part).get());
     Cycle.Correction kernel = potentials.get();
     if (obstructed) {
       kernel =

@@ -72,7 +72,9 @@ record CoarserMesh(Subspace finest) implements Coarsening {
                     .filter(fields -> fields.order() > 0)
                     .map(fields -> Hiptmair.through(embedding, matrix, fields, smoothing))
                     .orElse(coarser -> Channel.through(embedding, coarser)));
-    Parallel.together(correction, inverse, sweep);
+    // Each is made in the serial stretches of the others.
+    List<Supplier<?>> parts = List.of(correction, inverse, sweep);
+    Parallel.map(parts.size(), part -> parts.get(part).get());
     return Optional.of(new Cycle(n, sweep.get(), correction.get().apply(inverse.get())));
   }
 }
