@@ -1,5 +1,6 @@
 package org.lsfem.precond.auxiliary.internal;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.lsfem.core.algebra.LinearOperator;
@@ -138,9 +139,7 @@ final class NodalFields {
     private int add(int i, int listed) {
       int start = a.starts()[i];
       int end = a.starts()[i + 1];
-      if (listed + corners * (end - start) > met.length) {
-        met = Arrays.copyOf(met, 2 * (listed + corners * (end - start)));
-      }
+      met = Ints.ensureCapacity(met, listed + corners * (end - start), met.length);
       int[] indices = a.indices();
       double[] values = a.values();
       int count = listed;
