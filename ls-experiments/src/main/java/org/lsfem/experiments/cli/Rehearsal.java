@@ -11,7 +11,7 @@ import java.util.List;
 
 /**
  * Tiny solves that load the classes of large ones, for the launcher's class-data archive. A class
- * or a lambda outside that archive costs about half a millisecond in every run.
+ * or a lambda outside that archive is loaded or made anew in every run.
  */
 final class Rehearsal {
   private static final String PROBLEM =
