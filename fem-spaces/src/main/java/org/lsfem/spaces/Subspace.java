@@ -9,6 +9,7 @@ import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.formula.Expr;
 import org.lsfem.core.formula.Tensor;
 import org.lsfem.core.mesh.Mesh;
+import org.lsfem.core.mesh.Supports;
 import org.lsfem.spaces.constraint.internal.CellSolutions;
 import org.lsfem.spaces.constraint.internal.Constraint;
 import org.lsfem.spaces.constraint.internal.Elimination;
@@ -89,6 +90,12 @@ public final class Subspace {
   @Internal
   public int sizeWithFixed() {
     return reduction instanceof CellSolutions ? size() : space.size();
+  }
+
+  /** Where the free unknowns live, as the part of a system that begins at {@code start}. */
+  @Internal
+  public Supports.Field supports(int start) {
+    return new Supports.Field(start, space.dofs(), free());
   }
 
   /** The free unknown of each degree of freedom, or -1; not to be changed. */

@@ -5,8 +5,10 @@ import java.lang.ref.SoftReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lsfem.core.algebra.SparseMatrix;
+import org.lsfem.core.mesh.Supports;
 import org.lsfem.core.parallel.Parallel;
 import org.lsfem.core.solver.ordering.internal.AssemblyTree;
+import org.lsfem.core.solver.ordering.internal.MeshOrdering;
 import org.lsfem.core.solver.ordering.internal.PairHash;
 
 /**
@@ -23,17 +25,20 @@ final class Analyses {
 
   private Analyses() {}
 
-  static AssemblyTree of(SparseMatrix matrix) {
+  static AssemblyTree of(SparseMatrix matrix, @Nullable Supports supports) {
     if (matrix.entries() < LEAST_ENTRIES) {
-      return new AssemblyTree(matrix);
+      return new AssemblyTree(matrix, null);
     }
-    Supplier<Long> fingerprint = Suppliers.memoize(() -> fingerprint(matrix));
+    Supplier<Long> fingerprint =
+        Suppliers.memoize(
+            () ->
+                fingerprint(matrix) + (supports == null ? 0 : MeshOrdering.fingerprint(supports)));
     Known known = last.get();
     if (known == null
         || known.entries != matrix.entries()
         || known.tree.order.length != matrix.rows()
         || known.fingerprint != fingerprint.get()) {
-      Supplier<AssemblyTree> tree = Suppliers.memoize(() -> new AssemblyTree(matrix));
+      Supplier<AssemblyTree> tree = Suppliers.memoize(() -> new AssemblyTree(matrix, supports));
       Parallel.together(tree, fingerprint);
       known = new Known(matrix.entries(), fingerprint.get(), tree.get());
       last = new SoftReference<>(known);

@@ -4,11 +4,13 @@ import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.lsfem.core.InputException;
 import org.lsfem.core.Internal;
 import org.lsfem.core.algebra.LinearOperator;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.algebra.Vectors;
+import org.lsfem.core.mesh.Supports;
 import org.lsfem.core.parallel.Parallel;
 import org.lsfem.core.solver.frontal.internal.Factors;
 import org.lsfem.core.solver.frontal.internal.Pivoting;
@@ -32,10 +34,17 @@ public final class Factorization {
 
   /** The inverse by the cheapest factorisation that suits such a matrix, which is given whole. */
   public static LinearOperator of(SparseMatrix matrix, Symmetry symmetry) {
+    return of(matrix, symmetry, null);
+  }
+
+  /** The same, ordered sooner where the supports of the unknowns are known. */
+  @Internal
+  public static LinearOperator of(
+      SparseMatrix matrix, Symmetry symmetry, @Nullable Supports supports) {
     return switch (symmetry) {
-      case POSITIVE_DEFINITE -> definite(matrix, true);
-      case SYMMETRIC -> pivoted(matrix, Pivoting.SYMMETRIC);
-      case GENERAL -> lu(matrix);
+      case POSITIVE_DEFINITE -> definite(matrix, true, supports);
+      case SYMMETRIC -> pivoted(matrix, Pivoting.SYMMETRIC, supports);
+      case GENERAL -> pivoted(matrix, Pivoting.ROWS, supports);
     };
   }
 
@@ -44,8 +53,15 @@ public final class Factorization {
    * not do so again.
    */
   public static FactorizationCost cost(SparseMatrix matrix, Symmetry symmetry) {
+    return cost(matrix, symmetry, null);
+  }
+
+  /** The same where the supports of the unknowns are known. */
+  @Internal
+  public static FactorizationCost cost(
+      SparseMatrix matrix, Symmetry symmetry, @Nullable Supports supports) {
     requireSquare(matrix);
-    return cost(matrix, Analyses.of(matrix), symmetry == Symmetry.GENERAL ? 2 : 1);
+    return cost(matrix, Analyses.of(matrix, supports), symmetry == Symmetry.GENERAL ? 2 : 1);
   }
 
   private static FactorizationCost cost(SparseMatrix matrix, AssemblyTree tree, int triangles) {
@@ -61,12 +77,13 @@ public final class Factorization {
 
   /** The inverse of a symmetric positive definite matrix, of which the lower triangle is read. */
   public static LinearOperator cholesky(SparseMatrix matrix) {
-    return definite(matrix, false);
+    return definite(matrix, false, null);
   }
 
-  private static LinearOperator definite(SparseMatrix matrix, boolean mirrored) {
+  private static LinearOperator definite(
+      SparseMatrix matrix, boolean mirrored, @Nullable Supports supports) {
     requireSquareAndFinite(matrix);
-    Plan plan = Plan.of(matrix, Pivoting.NONE, mirrored);
+    Plan plan = Plan.of(matrix, Pivoting.NONE, mirrored, supports);
     if (plan.scaled.leavesOut()) {
       throw notPositive();
     }
@@ -78,7 +95,7 @@ public final class Factorization {
   public static boolean isPositiveDefinite(SparseMatrix matrix) {
     requireSquareAndFinite(matrix);
     return Arrays.stream(matrix.diagonal()).allMatch(entry -> entry > 0)
-        && Plan.of(matrix, Pivoting.NONE, false).factors(0).isPresent();
+        && Plan.of(matrix, Pivoting.NONE, false, null).factors(0).isPresent();
   }
 
   /**
@@ -93,7 +110,7 @@ public final class Factorization {
     if (Arrays.stream(diagonal).anyMatch(entry -> entry < -roundOff)) {
       throw notPositive();
     }
-    Plan plan = Plan.of(matrix, Pivoting.NONE, false);
+    Plan plan = Plan.of(matrix, Pivoting.NONE, false, null);
     return plan.inverse(1e12)
         .or(() -> plan.generalizedInverse(1e-12))
         .or(() -> plan.generalizedInverse(1e-8))
@@ -102,20 +119,22 @@ public final class Factorization {
 
   /** The inverse of any regular matrix, saddle points with a zero diagonal block included. */
   public static LinearOperator lu(SparseMatrix matrix) {
-    return pivoted(matrix, Pivoting.ROWS);
+    return of(matrix, Symmetry.GENERAL);
   }
 
-  private static LinearOperator pivoted(SparseMatrix matrix, Pivoting pivoting) {
+  private static LinearOperator pivoted(
+      SparseMatrix matrix, Pivoting pivoting, @Nullable Supports supports) {
     requireSquareAndFinite(matrix);
-    return Plan.of(matrix, pivoting, pivoting == Pivoting.SYMMETRIC)
+    return Plan.of(matrix, pivoting, pivoting == Pivoting.SYMMETRIC, supports)
         .inverse(SINGULAR)
         .orElseThrow(
             () -> new InputException("the matrix is singular to working precision; " + CURE));
   }
 
   private record Plan(AssemblyTree tree, ScaledMatrix scaled, FactorizationCost cost) {
-    static Plan of(SparseMatrix matrix, Pivoting pivoting, boolean mirrored) {
-      Supplier<AssemblyTree> tree = Suppliers.memoize(() -> Analyses.of(matrix));
+    static Plan of(
+        SparseMatrix matrix, Pivoting pivoting, boolean mirrored, @Nullable Supports supports) {
+      Supplier<AssemblyTree> tree = Suppliers.memoize(() -> Analyses.of(matrix, supports));
       Supplier<ScaledMatrix> scaled =
           Suppliers.memoize(() -> new ScaledMatrix(matrix, pivoting, mirrored));
       Parallel.together(tree, scaled);

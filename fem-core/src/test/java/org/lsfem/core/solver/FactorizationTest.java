@@ -99,7 +99,8 @@ class FactorizationTest {
 
   @Test
   void aPatternIsAnalysedOnceAndItsCostKnownBeforehand() {
-    assertThat(Analyses.of(laplacian(2, 110))).isSameAs(Analyses.of(grid(2, 110, 1, 1, false)));
+    assertThat(Analyses.of(laplacian(2, 110), null))
+        .isSameAs(Analyses.of(grid(2, 110, 1, 1, false), null));
     SparseMatrix full =
         SparseMatrix.ofRows(
             90, 90, () -> (i, row) -> IntStream.range(0, 90).forEach(j -> row.add(j, 1)));

@@ -1,7 +1,9 @@
 package org.lsfem.core.solver.ordering.internal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.lsfem.core.algebra.SparseMatrix;
+import org.lsfem.core.mesh.Supports;
 
 /**
  * The plan of a multifrontal factorisation (Duff and Reid 1983), which depends on the pattern
@@ -28,11 +30,11 @@ public final class AssemblyTree {
   /** The first front of each subtree. */
   public final int[] firsts;
 
-  public AssemblyTree(SparseMatrix matrix) {
-    Compression groups = new Compression(matrix);
-    Graph graph = groups.graph();
-    int[] proposed = NestedDissection.order(graph);
-    EliminationTree elimination = new EliminationTree(graph, proposed);
+  public AssemblyTree(SparseMatrix matrix, @Nullable Supports supports) {
+    Ordering ordering = Ordering.of(matrix, supports);
+    Groups groups = ordering.groups();
+    Graph graph = ordering.graph();
+    EliminationTree elimination = new EliminationTree(graph, ordering.order());
     int n = graph.size();
     int[] pivots = new int[n];
     Arrays.setAll(pivots, step -> graph.weights[elimination.order[step]]);

@@ -15,7 +15,7 @@ import org.lsfem.core.algebra.SparseMatrix;
 
 class OrderingTest {
   private static Graph graph(SparseMatrix a) {
-    return new Compression(a).graph();
+    return Quotient.of(a, Compression.of(a));
   }
 
   private static double sumOfBorders(Graph graph, int[] order, int power) {
@@ -97,9 +97,9 @@ class OrderingTest {
             identity(500),
             scattered(900, 1),
             saddle(15, false))) {
-      assertThat(Arrays.stream(new AssemblyTree(a).order).sorted().toArray())
+      assertThat(Arrays.stream(new AssemblyTree(a, null).order).sorted().toArray())
           .isEqualTo(IntStream.range(0, a.rows()).toArray());
     }
-    assertThat(new AssemblyTree(star).entries()).isLessThan(3 * 900);
+    assertThat(new AssemblyTree(star, null).entries()).isLessThan(3 * 900);
   }
 }
