@@ -2,6 +2,7 @@ package org.lsfem.core.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.lsfem.core.solver.Matrices.diagonal;
 import static org.lsfem.core.solver.Matrices.grid;
 import static org.lsfem.core.solver.Matrices.identity;
@@ -15,6 +16,7 @@ import static org.lsfem.core.solver.Matrices.scattered;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lsfem.core.InputException;
@@ -72,6 +74,25 @@ class FactorizationTest {
         assertThat(relativeError(a.apply(Factorization.of(a, symmetry).apply(b)), b))
             .isLessThan(1e-10);
       }
+    }
+  }
+
+  /** Two dense blocks that overlap. */
+  @Test
+  void frontsTooLargeForASlabAreRight() {
+    int n = 2000;
+    SparseMatrix a =
+        SparseMatrix.ofRows(
+            n,
+            n,
+            () ->
+                (i, row) ->
+                    IntStream.range(i < 1600 ? 0 : 1300, i < 1300 ? 1600 : n)
+                        .forEach(j -> row.add(j, i == j ? 200 : Math.cos(i * j))));
+
+    double[] x = new Random(5).doubles(n).toArray();
+    for (Symmetry symmetry : Symmetry.values()) {
+      assertThat(Factorization.of(a, symmetry).apply(a.apply(x))).containsExactly(x, within(1e-11));
     }
   }
 

@@ -47,11 +47,11 @@ final class Front {
     return upper == lower;
   }
 
-  /** Gives back the columns of some positions. */
-  void release(ColumnPool pool, int from, int to) {
-    pool.release(lower, from, to);
+  /** Gives back the columns that are not eliminated. */
+  void releaseRemainder(ColumnPool pool) {
+    pool.release(lower, 0, rest);
     if (!isSymmetric()) {
-      pool.release(upper, from, to);
+      pool.release(upper, 0, rest);
     }
   }
 }

@@ -61,7 +61,7 @@ final class FrontAssembly {
       if (!scaled.isSymmetric()) {
         addRemainder(child.upper, places, front.upper);
       }
-      child.release(pool, 0, child.rest);
+      child.releaseRemainder(pool);
     }
     return front;
   }
@@ -79,9 +79,7 @@ final class FrontAssembly {
         child.places[i] = positions[child.rows[i]];
       }
     }
-    FrontFactors factors = new FrontFactors(front, slabs);
-    front.release(pool, front.rest, front.size());
-    return factors;
+    return new FrontFactors(front, slabs, pool);
   }
 
   /** The later steps that a front touches, in ascending order. The tree knows a bound on them. */

@@ -14,62 +14,36 @@ final class FrontFactors {
   final int[] places;
 
   private final int[] columns;
-  private final double[] lower;
-  private final double[] upper;
-  private final int lowerStart;
-  private final int upperStart;
+  private final Trapezoid lower;
+  private final Trapezoid upper;
   private final double[] couplings;
   private final double[] work;
 
-  FrontFactors(Front front, Slabs slabs) {
+  FrontFactors(Front front, Slabs slabs, ColumnPool pool) {
     rows = front.rows;
     columns = front.columns;
     rest = front.rest;
     places = new int[rest];
     couplings = front.couplings;
     work = new double[rows.length];
-    Slabs.Slice left = packed(front.lower, slabs);
-    Slabs.Slice right = front.isSymmetric() ? left : packed(front.upper, slabs);
-    lower = left.array();
-    lowerStart = left.start();
-    upper = right.array();
-    upperStart = right.start();
-  }
-
-  private Slabs.Slice packed(double[][] triangle, Slabs slabs) {
-    Slabs.Slice slice = slabs.take(entriesBefore(triangle.length));
-    for (int k = rest; k < triangle.length; k++) {
-      System.arraycopy(
-          triangle[k], 0, slice.array(), slice.start() + (int) entriesBefore(k), k + 1);
-    }
-    return slice;
-  }
-
-  private long entriesBefore(int position) {
-    return (position - rest) * (position + 1L + rest) / 2;
-  }
-
-  private int start(int position) {
-    return lowerStart + (int) entriesBefore(position);
-  }
-
-  private int startInUpper(int position) {
-    return upperStart + (int) entriesBefore(position);
+    lower = new Trapezoid(front.lower, rest, slabs, pool);
+    upper = front.isSymmetric() ? lower : new Trapezoid(front.upper, rest, slabs, pool);
   }
 
   /** The inverse of the pivot at a position. */
   double inversePivot(int position) {
-    return lower[start(position) + position];
+    return lower.array(position)[lower.start(position) + position];
   }
 
   /** Makes 1 the diagonal entry of the Cholesky factor L √D at a position. */
   void neutralize(int position) {
-    int start = start(position);
+    double[] column = lower.array(position);
+    int start = lower.start(position);
     double root = 1 / Math.sqrt(inversePivot(position));
     for (int i = start; i < start + position; i++) {
-      lower[i] *= root;
+      column[i] *= root;
     }
-    lower[start + position] = 1;
+    column[start + position] = 1;
   }
 
   /** Starts the forward substitution from the right-hand side. */
@@ -95,13 +69,14 @@ final class FrontFactors {
     for (int end = w.length; end > rest; end -= 4) {
       int low = end - 4 >= rest ? end - 4 : 0;
       for (int k = end - 1; k >= Math.max(low, rest); k--) {
-        int start = start(k);
+        double[] column = lower.array(k);
+        int start = lower.start(k);
         for (int i = low; i < k; i++) {
-          w[i] -= w[k] * lower[start + i];
+          w[i] -= w[k] * column[start + i];
         }
       }
       if (low > 0) {
-        subtractFour(lower, start(low), w, low);
+        lower.subtractFour(w, low);
       }
     }
     for (int k = w.length - 1; k >= rest; k--) {
@@ -115,24 +90,6 @@ final class FrontFactors {
     }
   }
 
-  /**
-   * Subtracts the four columns from position k on, times their values, from the values before them.
-   */
-  private static void subtractFour(double[] factor, int first, double[] w, int k) {
-    int second = first + k + 1;
-    int third = second + k + 2;
-    int fourth = third + k + 3;
-    double a = w[k];
-    double b = w[k + 1];
-    double c = w[k + 2];
-    double d = w[k + 3];
-    for (int i = 0; i < k; i++) {
-      w[i] -=
-          (a * factor[first + i] + b * factor[second + i])
-              + (c * factor[third + i] + d * factor[fourth + i]);
-    }
-  }
-
   /** Applies U⁻¹, reading the ancestors' values from x and writing its own there. */
   void backward(double[] x) {
     double[] w = work;
@@ -142,39 +99,18 @@ final class FrontFactors {
     for (int first = rest; first < w.length; first += 4) {
       int low = first + 4 <= w.length ? first : 0;
       if (low > 0) {
-        subtractFourProducts(upper, startInUpper(low), w, low);
+        upper.subtractFourProducts(w, low);
       }
       for (int k = first; k < Math.min(first + 4, w.length); k++) {
-        int start = startInUpper(k);
+        double[] column = upper.array(k);
+        int start = upper.start(k);
         double sum = w[k];
         for (int i = low; i < k; i++) {
-          sum -= upper[start + i] * w[i];
+          sum -= column[start + i] * w[i];
         }
         w[k] = sum;
         x[columns[k]] = sum;
       }
     }
-  }
-
-  /** The transpose of {@link #subtractFour}. */
-  private static void subtractFourProducts(double[] factor, int first, double[] w, int k) {
-    int second = first + k + 1;
-    int third = second + k + 2;
-    int fourth = third + k + 3;
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    for (int i = 0; i < k; i++) {
-      double value = w[i];
-      a += factor[first + i] * value;
-      b += factor[second + i] * value;
-      c += factor[third + i] * value;
-      d += factor[fourth + i] * value;
-    }
-    w[k] -= a;
-    w[k + 1] -= b;
-    w[k + 2] -= c;
-    w[k + 3] -= d;
   }
 }

@@ -2,7 +2,6 @@ package org.lsfem.core.solver.frontal.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.lsfem.core.Limits;
 import org.lsfem.core.solver.ordering.internal.AssemblyTree;
 
 /**
@@ -14,7 +13,7 @@ final class Slabs {
   private static final int SLAB = 1 << 24;
 
   /** A front with more entries would leave too much of a slab unused. */
-  private static final int LARGE = SLAB / 16;
+  static final int LARGE = SLAB / 16;
 
   private final List<Slice> open = new ArrayList<>();
   private long unreserved;
@@ -33,11 +32,7 @@ final class Slabs {
    * Touching new memory is slow, so a thread that makes a slab does not hold up the others. A front
    * beyond the expected entries, as after pivots were put off, gets an array of its own.
    */
-  Slice take(long entries) {
-    int length = Limits.arrayLength(entries, "entries of one dense factor");
-    if (length > LARGE) {
-      return new Slice(new double[length], 0);
-    }
+  Slice take(int length) {
     int size;
     synchronized (this) {
       for (int k = 0; k < open.size(); k++) {
