@@ -187,11 +187,7 @@ public final class Domain {
     }
     if (kind == Kind.CELLS) {
       for (int start = from; start < to; start += batch.items.length) {
-        batch.count = Math.min(batch.items.length, to - start);
-        for (int lane = 0; lane < batch.count; lane++) {
-          batch.items[lane] = start + lane;
-          batch.cells[0][lane] = cell(start + lane, 0);
-        }
+        fill(batch, start, Math.min(batch.items.length, to - start));
         action.run();
       }
       return;
@@ -203,6 +199,14 @@ public final class Domain {
         batch.facets[1] = far;
         forEachMatchingBatch(from, to, batch, action);
       }
+    }
+  }
+
+  private void fill(Batch batch, int first, int count) {
+    batch.count = count;
+    for (int lane = 0; lane < count; lane++) {
+      batch.items[lane] = first + lane;
+      batch.cells[0][lane] = cell(first + lane, 0);
     }
   }
 
