@@ -9,6 +9,7 @@ import org.lsfem.core.InputException;
 import org.lsfem.core.Warnings;
 import org.lsfem.core.algebra.LinearOperator;
 import org.lsfem.core.algebra.SparseMatrix;
+import org.lsfem.core.mesh.Supports;
 import org.lsfem.core.solver.Factorization;
 import org.lsfem.core.solver.FactorizationCost;
 import org.lsfem.core.solver.Symmetry;
@@ -102,14 +103,17 @@ final class Escalation {
 
   private Optional<LinearOperator> factorized(double forecast) {
     SparseMatrix matrix = system.matrix().orElseThrow();
-    FactorizationCost cost = Factorization.cost(matrix, Symmetry.POSITIVE_DEFINITE);
+    Supports supports = system.supports();
+    FactorizationCost cost = Factorization.cost(matrix, Symmetry.POSITIVE_DEFINITE, supports);
     if (cost.operations() < OPERATIONS * forecast * matrix.entries() && cost.fits()) {
       if (!Warnings.areMuted()) {
         log.info(
             "multigrid converges slowly, so the last iterations are preconditioned by a factorisation");
       }
       return turnTo(
-          completion.apply(Factorization.cholesky(matrix)), Stage.SETTLED, "a factorisation");
+          completion.apply(Factorization.of(matrix, Symmetry.POSITIVE_DEFINITE, supports)),
+          Stage.SETTLED,
+          "a factorisation");
     }
     return forecast > forecastApart
         ? turnTo(first.get(), Stage.SETTLED, "the first preconditioner")

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import org.lsfem.core.algebra.LinearOperator;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.algebra.Vectors;
-import org.lsfem.core.mesh.Supports;
 import org.lsfem.core.solver.Factorization;
 import org.lsfem.core.solver.FactorizationCost;
 import org.lsfem.core.solver.Symmetry;
@@ -121,23 +120,15 @@ final class LeftHandSide {
         springs.add(spring.vector(problem.start(spring.unknown()), problem.size()));
       }
     }
-    LinearOperator held = Factorization.of(stiffened(), problem.symmetry(), supports());
+    LinearOperator held = Factorization.of(stiffened(), problem.symmetry(), regular.supports());
     return LowRank.without(LowRank.constrained(held, constraints.normals()), springs);
   }
 
   FactorizationCost cost() {
-    return Factorization.cost(stiffened(), problem.symmetry(), supports());
+    return Factorization.cost(stiffened(), problem.symmetry(), regular.supports());
   }
 
   private SparseMatrix stiffened() {
     return regular.held(parts.assembled(), 1).joined();
-  }
-
-  private Supports supports() {
-    return new Supports(
-        problem.mesh(),
-        problem.unknowns().stream()
-            .map(unknown -> unknown.subspace().supports(problem.start(unknown)))
-            .toList());
   }
 }

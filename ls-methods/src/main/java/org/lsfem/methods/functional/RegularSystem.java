@@ -13,6 +13,7 @@ import org.lsfem.core.Names;
 import org.lsfem.core.algebra.LinearOperator;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.algebra.Vectors;
+import org.lsfem.core.mesh.Supports;
 import org.lsfem.core.parallel.Parallel;
 import org.lsfem.core.solver.Symmetry;
 import org.lsfem.methods.internal.Pins;
@@ -132,6 +133,14 @@ final class RegularSystem implements BlockSystem {
           .forEach(unknown -> norm(unknown.name()));
     }
     return BlockPreconditioner.diagonal(Parallel.map(unknowns.size(), i -> inverses.get(i).get()));
+  }
+
+  Supports supports() {
+    return new Supports(
+        problem.mesh(),
+        unknowns.stream()
+            .map(unknown -> unknown.subspace().supports(problem.start(unknown)))
+            .toList());
   }
 
   /** Some sparse blocks with their pins, and with springs of this stiffness. */
