@@ -8,10 +8,11 @@ final class Trapezoid {
 
   private final int rest;
 
-  // Either each column has an array of its own, or they lie one after another in a slab.
+  // Either each column has an array of its own, or they lie in a slab in the order of elimination,
+  // so that each substitution runs through it in one direction.
   private final double[][] own;
   private final double[] slab;
-  private final int first;
+  private final int end;
 
   /**
    * A small one moves into a slab and gives its columns back. A large one keeps them: near the root
@@ -24,7 +25,7 @@ final class Trapezoid {
     own = large ? Arrays.copyOfRange(triangle, rest, triangle.length) : NONE;
     Slabs.Slice slice = slabs.take(large ? 0 : (int) entries);
     slab = slice.array();
-    first = slice.start();
+    end = slice.start() + (large ? 0 : (int) entries);
     if (!large) {
       for (int k = rest; k < triangle.length; k++) {
         System.arraycopy(triangle[k], 0, slab, start(k), k + 1);
@@ -44,7 +45,7 @@ final class Trapezoid {
 
   /** Where the column starts in it. */
   int start(int position) {
-    return own.length == 0 ? first + (int) entriesBefore(position) : 0;
+    return own.length == 0 ? end - (int) entriesBefore(position + 1) : 0;
   }
 
   /**
@@ -82,7 +83,7 @@ final class Trapezoid {
     double b = 0;
     double c = 0;
     double d = 0;
-    for (int i = 0; i < k; i++) {
+    for (int i = k - 1; i >= 0; i--) {
       double value = w[i];
       a += c0[s0 + i] * value;
       b += c1[s1 + i] * value;
