@@ -20,8 +20,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 @OutputTimeUnit(TimeUnit.SECONDS)
 public class DenseKernels {
-  private static final int PANEL = 72;
-  private static final int ROWS = 512;
+  // The blocks of the factorisation.
+  private static final int PANEL = 60;
+  private static final int ROWS = 384;
   private static final int ROUNDS = 4096;
 
   private final double[][] targets = columns(ROWS);
