@@ -4,15 +4,15 @@ import java.util.Arrays;
 
 /** The eliminated columns of one triangle of a front. That at position k has k + 1 entries. */
 final class Trapezoid {
-  private static final double[][] NONE = {};
-
   private final int rest;
 
   // Either each column has an array of its own, or they lie in a slab in the order of elimination,
   // so that each substitution runs through it in one direction.
-  private final double[][] own;
-  private final double[] slab;
+  private final double[][] arrays;
   private final int end;
+
+  /** All ones in the first case, and else zero. A branch would be compiled anew near the root. */
+  private final int apart;
 
   /**
    * A small one moves into a slab and gives its columns back. A large one keeps them: near the root
@@ -21,17 +21,20 @@ final class Trapezoid {
   Trapezoid(double[][] triangle, int rest, Slabs slabs, ColumnPool pool) {
     this.rest = rest;
     long entries = entriesBefore(triangle.length);
-    boolean large = entries > Slabs.LARGE;
-    own = large ? Arrays.copyOfRange(triangle, rest, triangle.length) : NONE;
-    Slabs.Slice slice = slabs.take(large ? 0 : (int) entries);
-    slab = slice.array();
-    end = slice.start() + (large ? 0 : (int) entries);
-    if (!large) {
-      for (int k = rest; k < triangle.length; k++) {
-        System.arraycopy(triangle[k], 0, slab, start(k), k + 1);
-      }
-      pool.release(triangle, rest, triangle.length);
+    if (entries > Slabs.LARGE) {
+      arrays = Arrays.copyOfRange(triangle, rest, triangle.length);
+      end = 0;
+      apart = -1;
+      return;
     }
+    Slabs.Slice slice = slabs.take((int) entries);
+    arrays = new double[][] {slice.array()};
+    end = slice.start() + (int) entries;
+    apart = 0;
+    for (int k = rest; k < triangle.length; k++) {
+      System.arraycopy(triangle[k], 0, slice.array(), start(k), k + 1);
+    }
+    pool.release(triangle, rest, triangle.length);
   }
 
   private long entriesBefore(int position) {
@@ -40,12 +43,12 @@ final class Trapezoid {
 
   /** The array that holds the column at a position. */
   double[] array(int position) {
-    return own.length == 0 ? slab : own[position - rest];
+    return arrays[(position - rest) & apart];
   }
 
   /** Where the column starts in it. */
   int start(int position) {
-    return own.length == 0 ? end - (int) entriesBefore(position + 1) : 0;
+    return (end - (int) entriesBefore(position + 1)) & ~apart;
   }
 
   /**
