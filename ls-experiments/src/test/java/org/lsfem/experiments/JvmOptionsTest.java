@@ -31,7 +31,7 @@ class JvmOptionsTest {
   private static List<String> methodsIn(String packageName) {
     return new ClassFileImporter()
         .importPackages(packageName).stream()
-            .flatMap(type -> type.getMethods().stream())
+            .flatMap(type -> type.getCodeUnits().stream())
             .map(method -> method.getOwner().getName() + "::" + method.getName())
             .toList();
   }

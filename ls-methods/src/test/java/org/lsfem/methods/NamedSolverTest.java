@@ -1,11 +1,13 @@
 package org.lsfem.methods;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.lsfem.core.ConvergenceException;
 import org.lsfem.core.algebra.LinearOperator;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.algebra.Vectors;
@@ -23,6 +25,7 @@ class NamedSolverTest {
     final LinearOperator identity = LinearOperator.of(N, Vectors::copy);
     int products;
     int inversions;
+    boolean assembled = true;
 
     Chain(double diagonal) {
       matrix =
@@ -54,7 +57,7 @@ class NamedSolverTest {
 
     @Override
     public Optional<SparseMatrix> matrix() {
-      return Optional.of(matrix);
+      return Optional.of(matrix).filter(whole -> assembled);
     }
 
     @Override
@@ -101,6 +104,18 @@ class NamedSolverTest {
     Chain next = new Chain(5);
     solve(next, Settings.empty());
     assertThat(next.inversions).isZero();
+  }
+
+  @Test
+  void withNothingToFactorizeAnIterationGoesOnBeyondItsUsualLimit() {
+    Chain patient = new Chain(2.0001);
+    patient.assembled = false;
+    solve(patient, Settings.empty());
+    Chain named = new Chain(2.0001);
+    solve(named, Settings.empty().with("name", "cg").with("max_iterations", 5000));
+    assertThat(patient.products).isGreaterThan(1000).isEqualTo(named.products);
+    assertThatThrownBy(() -> solve(patient, Settings.empty().with("max_iterations", 1000)))
+        .isInstanceOf(ConvergenceException.class);
   }
 
   @Test
