@@ -1,5 +1,6 @@
 package org.lsfem.core.mesh;
 
+import java.util.Arrays;
 import java.util.List;
 import org.lsfem.core.Internal;
 
@@ -18,4 +19,18 @@ public record Supports(Mesh mesh, List<Field> fields) {
   @Internal
   @SuppressWarnings("ArrayRecordComponent")
   public record Field(int start, int[] dofs, int[] free) {}
+
+  /** The unknowns that live on a cell. */
+  public int[] unknownsOn(int cell) {
+    return fields.stream()
+        .flatMapToInt(
+            field -> {
+              int each = field.dofs.length / mesh.cellCount();
+              return Arrays.stream(field.dofs, cell * each, (cell + 1) * each)
+                  .map(dof -> field.free[dof])
+                  .filter(free -> free >= 0)
+                  .map(free -> field.start + free);
+            })
+        .toArray();
+  }
 }

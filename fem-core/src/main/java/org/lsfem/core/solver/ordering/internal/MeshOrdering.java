@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.mesh.Entities;
 import org.lsfem.core.mesh.Supports;
+import org.lsfem.core.mesh.cells.internal.DisjointSets;
 import org.lsfem.core.parallel.Parallel;
 
 /**
@@ -22,6 +24,7 @@ public final class MeshOrdering {
   /** With fewer unknowns for each ridge, the matrix's own graph is as quick to order. */
   private static final int LEAST_UNKNOWNS = 3;
 
+  private static final int SAMPLES = 15;
   private static final int GRAIN = 8192;
 
   private final Supports supports;
@@ -55,13 +58,48 @@ public final class MeshOrdering {
     leaders = new int[unknowns];
   }
 
-  /** Empty if it does not pay, or if the matrix couples unknowns that share no cell. */
+  /**
+   * Empty if it does not pay, or if the matrix couples more or much less than the unknowns of each
+   * cell.
+   */
   static Optional<Ordering> of(SparseMatrix matrix, Supports supports) {
     if (supports.fields().stream().allMatch(field -> field.dofs().length == field.free().length)
-        || matrix.rows() / LEAST_UNKNOWNS < ridges(supports).count()) {
+        || matrix.rows() / LEAST_UNKNOWNS < ridges(supports).count()
+        || fallsApart(matrix, supports)) {
       return Optional.empty();
     }
     return new MeshOrdering(supports, matrix.rows()).order(matrix);
+  }
+
+  /**
+   * Whether most cells hold independent systems, which one front would join at several times the
+   * cost.
+   */
+  private static boolean fallsApart(SparseMatrix matrix, Supports supports) {
+    long cells = supports.mesh().cellCount();
+    return IntStream.range(0, SAMPLES)
+            .mapToObj(k -> supports.unknownsOn((int) (cells * (2 * k + 1) / (2 * SAMPLES))))
+            .filter(unknowns -> pieces(matrix, unknowns) > 1)
+            .count()
+        > SAMPLES / 2;
+  }
+
+  private static int pieces(SparseMatrix matrix, int[] unknowns) {
+    DisjointSets sets = new DisjointSets(unknowns.length);
+    for (int i = 0; i < unknowns.length; i++) {
+      for (int j = 0; j < unknowns.length; j++) {
+        if (sets.least(i) != sets.least(j)
+            && Arrays.binarySearch(
+                    matrix.indices(),
+                    matrix.starts()[unknowns[i]],
+                    matrix.starts()[unknowns[i] + 1],
+                    unknowns[j])
+                >= 0) {
+          sets.join(i, j);
+        }
+      }
+    }
+    return sets.number(new int[unknowns.length]);
   }
 
   /** A hash of all that the ordering reads. */

@@ -42,16 +42,7 @@ class MeshOrderingTest {
     return SparseMatrix.ofRows(
         cells,
         last.start() + cells,
-        () ->
-            (cell, row) -> {
-              for (Supports.Field field : supports.fields()) {
-                int each = field.dofs().length / cells;
-                Arrays.stream(field.dofs(), cell * each, (cell + 1) * each)
-                    .map(dof -> field.free()[dof])
-                    .filter(free -> free >= 0)
-                    .forEach(free -> row.add(field.start() + free, 1));
-              }
-            });
+        () -> (cell, row) -> Arrays.stream(supports.unknownsOn(cell)).forEach(i -> row.add(i, 1)));
   }
 
   private static SparseMatrix matrix(Supports supports) {
@@ -108,5 +99,26 @@ class MeshOrderingTest {
     assertThat(MeshOrdering.of(a.times(a), supports)).isEmpty();
     assertThat(new AssemblyTree(a.times(a), supports).order)
         .isEqualTo(new AssemblyTree(a.times(a), null).order);
+  }
+
+  @Test
+  void independentFieldsAreFactorizedApart() {
+    Supports one = supports(Meshes.square(12));
+    SparseMatrix a = matrix(one);
+    int n = a.rows();
+    SparseMatrix twice =
+        SparseMatrix.ofRows(
+            2 * n,
+            2 * n,
+            () ->
+                (i, row) ->
+                    Arrays.stream(a.indices(), a.starts()[i % n], a.starts()[i % n + 1])
+                        .forEach(j -> row.add(i / n * n + j, 1)));
+    List<Supports.Field> fields = new ArrayList<>(one.fields());
+    one.fields()
+        .forEach(
+            field -> fields.add(new Supports.Field(n + field.start(), field.dofs(), field.free())));
+    assertThat(new AssemblyTree(twice, new Supports(one.mesh(), fields)).operations())
+        .isLessThan(3 * new AssemblyTree(a, one).operations());
   }
 }
