@@ -27,7 +27,7 @@ final class Analyses {
 
   static AssemblyTree of(SparseMatrix matrix, @Nullable Supports supports) {
     if (matrix.entries() < LEAST_ENTRIES) {
-      return new AssemblyTree(matrix, null);
+      return new AssemblyTree(matrix, supports);
     }
     Supplier<Long> fingerprint =
         Suppliers.memoize(
