@@ -13,7 +13,7 @@ import org.lsfem.core.solver.ordering.internal.PairHash;
 
 /**
  * Remembers the analysis of the last large pattern, which Newton and time steps meet again. Only an
- * equal pattern reuses it, so no result depends on what was solved before.
+ * equal pattern with equal supports reuses it, so no result depends on what was solved before.
  */
 final class Analyses {
   /** Smaller matrices, such as coarsest levels, are quickly analysed and displace nothing. */

@@ -6,8 +6,8 @@ import org.lsfem.core.algebra.SparseMatrix;
 import org.lsfem.core.mesh.Supports;
 
 /**
- * The plan of a multifrontal factorisation (Duff and Reid 1983), which depends on the pattern
- * alone. Each node, a front, eliminates a range of steps in one dense matrix. What that leaves on
+ * The plan of a multifrontal factorisation (Duff and Reid 1983), which depends on no value of the
+ * matrix. Each node, a front, eliminates a range of steps in one dense matrix. What that leaves on
  * its border, the later steps that it touches, goes to its parent. Each subtree is a range of
  * fronts that ends with its root; the last front has no steps, and joins the others into one tree.
  */

@@ -12,7 +12,6 @@ final class Compression {
   private static final double LIKENESS = 0.7;
 
   private final SparseMatrix matrix;
-
   private final int[] groups;
   private int count;
 
@@ -44,7 +43,6 @@ final class Compression {
     for (int k = rows[leader]; k < rows[leader + 1]; k++) {
       int other = indices[k];
       if (groups[other] < 0 && resembles(other, length, marks)) {
-
         groups[other] = groups[leader];
       }
     }

@@ -1,5 +1,6 @@
 package org.lsfem.core.solver.ordering.internal;
 
+import org.lsfem.core.mesh.cells.internal.IntList;
 import org.lsfem.core.parallel.Parallel;
 
 /** Items sorted into groups: those of g lie in {@link #members} from starts[g] to starts[g + 1]. */
@@ -17,25 +18,20 @@ final class Groups {
     starts = new int[count + 1];
     members = new int[of.length];
     Parallel.inTurn(0, of.length, this::count);
-    Parallel.inTurn(0, count, this::accumulate);
+    // Each start stands one place late, until its members have moved it on to the next.
+    IntList.accumulate(starts);
     Parallel.inTurn(0, of.length, this::place);
   }
 
   private void count(int from, int to) {
     for (int i = from; i < to; i++) {
-      starts[of[i]]++;
-    }
-  }
-
-  private void accumulate(int from, int to) {
-    for (int g = from; g < to; g++) {
-      starts[g + 1] += starts[g];
+      starts[of[i] + 1]++;
     }
   }
 
   private void place(int from, int to) {
-    for (int i = of.length - 1 - from; i >= of.length - to; i--) {
-      members[--starts[of[i]]] = i;
+    for (int i = from; i < to; i++) {
+      members[starts[of[i] + 1]++] = i;
     }
   }
 
