@@ -71,7 +71,7 @@ class MeshOrderingTest {
 
   @ParameterizedTest
   @MethodSource("meshes")
-  void itFillsNoMoreThanTheOrderingOfTheMatrix(Mesh mesh) {
+  void itCostsLittleMoreThanTheOrderingOfTheMatrix(Mesh mesh) {
     Supports supports = supports(mesh);
     SparseMatrix a = matrix(supports);
     assertThat(MeshOrdering.of(a, supports)).isPresent();
